@@ -1,0 +1,1 @@
+"""Symmetric middle-levels Gray codes."""

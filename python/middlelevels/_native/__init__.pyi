@@ -1,0 +1,3 @@
+from . import check as check
+
+__version__: str

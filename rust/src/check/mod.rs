@@ -1,0 +1,1 @@
+//! The checker of listings. It shares no code with the engine.

@@ -1,0 +1,5 @@
+//! Symmetric middle-levels Gray codes.
+
+pub mod check;
+#[cfg(feature = "python")]
+mod python;

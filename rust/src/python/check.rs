@@ -1,0 +1,7 @@
+//! The checker, as `middlelevels._native.check`.
+
+use pyo3::prelude::*;
+
+pub fn register(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+    Ok(())
+}
