@@ -1,0 +1,138 @@
+"""Periodic paths and their flip sequences."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from math import gcd
+from reprlib import repr as brief
+
+from . import _checks
+from .dyck import catalan
+from .necklaces import Vertex, _turn, _wrap, flip, is_lower, necklace, sigma
+
+
+def _scale(vertex: Vertex, factor: int) -> Vertex:
+    """Move the bit at each position p to factor·p."""
+    m = len(vertex)
+    inverse = pow(factor, -1, m)
+    return "".join(vertex[(inverse * p - 1) % m] for p in range(1, m + 1))
+
+
+@dataclass(frozen=True, init=False)
+class PeriodicPath:
+    """A path in M_n whose last flip leads back into the necklace of its start.
+
+    Raises ValueError if the flips make no such path.
+
+    >>> path = PeriodicPath("00011", [1, 5, 3, 1])
+    >>> path.vertices, path.end
+    (('00011', '10011', '10010', '10110'), '00110')
+    >>> path.lam, path.shift, path.is_hamiltonian
+    (1, 4, True)
+    """
+
+    start: Vertex
+    flips: tuple[int, ...]
+
+    def __init__(self, start: Vertex, flips: Sequence[int]) -> None:
+        is_lower(start)
+        object.__setattr__(self, "start", start)
+        object.__setattr__(self, "flips", _checks.integers(flips, "flips"))
+        if not self.flips:
+            raise ValueError("a periodic path needs some flips")
+        if len(set(self.vertices)) < len(self.flips):
+            raise ValueError("the flips make no path: they meet a vertex twice")
+        if _turn(self.end, start) is None:
+            raise ValueError(
+                f"the flips lead to {brief(self.end)}, which is no rotation of {brief(start)}"
+            )
+
+    def __len__(self) -> int:
+        return len(self.flips)
+
+    @property
+    def n(self) -> int:
+        """The path lies in M_n."""
+        return len(self.start) // 2
+
+    @cached_property
+    def vertices(self) -> tuple[Vertex, ...]:
+        """The vertex before each flip."""
+        return tuple(accumulate(self.flips[:-1], flip, initial=self.start))
+
+    @property
+    def end(self) -> Vertex:
+        """The vertex after the last flip."""
+        return flip(self.vertices[-1], self.flips[-1])
+
+    @property
+    def lam(self) -> int:
+        """λ in 0..2n, for which start = σ^λ(end)."""
+        return _turn(self.end, self.start) or 0
+
+    @property
+    def shift(self) -> int:
+        """Knuth's shift s = −λ, in 0..2n: what each repetition adds to the flips."""
+        return -self.lam % len(self.start)
+
+    @property
+    def is_hamiltonian(self) -> bool:
+        """Whether this is a Hamilton cycle of N_n. With λ coprime to 2n+1 it gives one of M_n."""
+        return len(self) == len(set(map(necklace, self.vertices))) == 2 * catalan(self.n)
+
+    def repeated(self) -> Iterator[int]:
+        """The flips of the closed walk in M_n: shifted copies of the path, back to the start.
+
+        >>> list(PeriodicPath("001", [2, 3]).repeated())
+        [2, 3, 1, 2, 3, 1]
+        """
+        m, shift = len(self.start), self.shift
+        return (_wrap(p + i * shift, m) for i in range(m // gcd(shift, m)) for p in self.flips)
+
+    def rotated(self, times: int) -> "PeriodicPath":
+        """σ^times of the path, which adds ``times`` to each flip and keeps λ.
+
+        >>> PeriodicPath("00011", [1, 5, 3, 1]).rotated(1)
+        PeriodicPath(start='10001', flips=(2, 1, 4, 2))
+        """
+        start = sigma(self.start, times)
+        return PeriodicPath(start, [_wrap(p + times, len(start)) for p in self.flips])
+
+    def rev(self) -> "PeriodicPath":
+        """The same cycle of necklaces backwards from the same start, which negates λ.
+
+        >>> PeriodicPath("00011", [1, 5, 3, 1]).rev()
+        PeriodicPath(start='00011', flips=(2, 4, 1, 2))
+        """
+        return PeriodicPath(self.end, self.flips[::-1]).rotated(self.lam)
+
+    def mov(self) -> "PeriodicPath":
+        """The same cycle of necklaces from the second vertex on, which keeps λ.
+
+        >>> PeriodicPath("00011", [1, 5, 3, 1]).mov()
+        PeriodicPath(start='10011', flips=(5, 3, 1, 5))
+        """
+        first, *rest = self.flips
+        last = _wrap(first + self.shift, len(self.start))
+        return PeriodicPath(flip(self.start, first), [*rest, last])
+
+    def scaled(self, factor: int) -> "PeriodicPath":
+        """Multiply all positions, and so λ, by a factor coprime to 2n+1.
+
+        >>> PeriodicPath("00011", [1, 5, 3, 1]).scaled(2)
+        PeriodicPath(start='00101', flips=(2, 5, 1, 2))
+        """
+        m = len(self.start)
+        factor = _checks.unit(factor, "the factor", m)
+        return PeriodicPath(_scale(self.start, factor), [_wrap(factor * p, m) for p in self.flips])
+
+    def with_shift(self, shift: int) -> "PeriodicPath":
+        """The scaling trick: the scaled path that has this shift. λ must be coprime to 2n+1.
+
+        >>> PeriodicPath("00011", [1, 5, 3, 1]).with_shift(2).shift
+        2
+        """
+        m = len(self.start)
+        lam = _checks.unit(self.lam, "the path's λ", m)
+        return self.scaled(-_checks.unit(shift, "shift", m) * pow(lam, -1, m))

@@ -1,0 +1,141 @@
+"""The two spanning trees of H_n: the pair that each plane tree chooses, and why."""
+
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from . import _checks
+from .dyck import DyckWord, rotate, subtrees
+from .pairs import Pair, is_pullable, pull, push
+from .trees import centroids, plane_tree, plane_trees, potential
+
+TreeRule: TypeAlias = Literal["nesting-free", "simple"]
+
+#: The small trees q0..q9 of steps T2 and T3.
+Q = (
+    "01",
+    "0011",
+    "001011",
+    "00100111",
+    "00101011",
+    "0010010111",
+    "0010100111",
+    "0001100111",
+    "0001101011",
+    "0010101011",
+)
+
+
+class Choice(NamedTuple):
+    """The pair that leads from a plane tree to its parent, and the rule that picked it."""
+
+    pair: Pair
+    rule: str
+    move: Literal["pull", "push"]
+
+
+def choose_pair(word: DyckWord, rule: TreeRule = "nesting-free") -> Choice | None:
+    """What the plane tree of ``word`` chooses, for n ≥ 4. The star chooses nothing.
+
+    The nesting-free rules are D, q137, q24, q5, q8, e, o1 and o2. The simple tree has one rule,
+    "simple": pull the rightmost leaf of the first subtree that is more than an edge.
+
+    >>> choose_pair("00001111")
+    Choice(pair=Pair(x='00110011', y='00110101'), rule='q137', move='pull')
+    """
+    _check_rule(rule)
+    r = plane_tree(word)
+    _checks.size(len(r) // 2, least=4)
+    return _choose(r, rule)
+
+
+def _check_rule(rule: TreeRule) -> None:
+    if rule not in ("nesting-free", "simple"):
+        raise ValueError(f"rule must be 'nesting-free' or 'simple', not {rule!r}")
+
+
+@lru_cache(maxsize=256)
+def _choose(r: DyckWord, tree_rule: TreeRule) -> Choice | None:
+    t = subtrees(r)
+    big = [i for i in range(len(t)) if t[i] != Q[0]]
+    if not big:
+        return None
+    two_centroids = len(centroids(r)) == 2
+    move: Literal["pull", "push"]
+    if tree_rule == "simple":
+        i = big[0]
+        rule, leaf, move = "simple", t[i].rfind("01"), "pull"
+    elif two_centroids and big == [len(t) - 1]:
+        i = big[0]
+        rule, leaf, move = "D", t[i].find("01"), "push"
+    else:
+        i = big[0] if two_centroids else _choose_subtree(t)
+        rule, leaf, move = _choose_leaf(t[i], potential(r))
+    a = sum(map(len, t[: i + 1])) - leaf - 2
+    x = rotate(r, a - 1) if move == "pull" else push(rotate(r, a))
+    return Choice(Pair(x, pull(x)), rule, move)
+
+
+def _choose_subtree(t: list[DyckWord]) -> int:
+    """Step T2 at a single centroid: the index of the subtree that gives up a leaf."""
+    k = len(t)
+    conditions = (
+        [t[i] == Q[1] and t[i - 1] == Q[0] for i in range(k)],
+        [t[i] in (Q[2], Q[4]) and t[(i + 1) % k] in Q[:3] for i in range(k)],
+        [t[i] not in (Q[0], Q[1], Q[2], Q[4]) for i in range(k)],
+        [t[i] != Q[0] for i in range(k)],
+    )
+    return next(met.index(True) for met in conditions if any(met))
+
+
+def _choose_leaf(subtree: DyckWord, phi: int) -> tuple[str, int, Literal["pull", "push"]]:
+    """Step T3: the rule, the index of its leaf's ``01`` in the subtree, and the move."""
+
+    def on(*indices: int) -> bool:
+        stems = {j: (len(subtree) - len(Q[j])) // 2 for j in indices}
+        return any(subtree == "0" * stem + Q[j] + "1" * stem for j, stem in stems.items())
+
+    leftmost, rightmost = subtree.find("01"), subtree.rfind("01")
+    if on(1, 3, 7):
+        return "q137", rightmost, "pull"
+    if on(2, 4):
+        return "q24", leftmost, "push"
+    if on(5):
+        return "q5", subtree.find("01", leftmost + 2), "push"
+    if on(8):
+        return "q8", leftmost, "pull"
+    if phi % 2 == 0:
+        return "e", rightmost, "pull"
+    # The leftmost leaf is thin if it has no sibling.
+    if subtree.startswith("011", leftmost):
+        return "o1", leftmost, "pull"
+    return "o2", leftmost, "push"
+
+
+def spanning_pairs(n: int, rule: TreeRule = "nesting-free") -> list[Pair]:
+    """G(T_n) for n = 4..12: the pairs of a spanning tree, ready for `glue`.
+
+    >>> spanning_pairs(4)
+    [Pair(x='01010011', y='01010101'), Pair(x='00110011', y='00110101')]
+    """
+    return [choice.pair for choice in _choices(n, rule).values()]
+
+
+def _choices(n: int, rule: TreeRule) -> dict[DyckWord, Choice]:
+    _check_rule(rule)
+    trees = plane_trees(_checks.size(n, least=4))
+    return {tree: choice for tree in trees if (choice := _choose(tree, rule))}
+
+
+def is_glued(x: DyckWord) -> bool:
+    """Whether (x, pull(x)) is a pair of the nesting-free tree, without building that tree.
+
+    >>> is_glued("00110011"), is_glued("01001011")
+    (True, False)
+    """
+    return is_pullable(x) and _is_chosen(x)
+
+
+# The steps along one 6-cycle ask about the same x several times.
+@lru_cache(maxsize=256)
+def _is_chosen(x: DyckWord) -> bool:
+    return any(choice and choice.pair.x == x for choice in map(choose_pair, (x, pull(x))))
