@@ -5,7 +5,6 @@ from math import comb, gcd
 from pathlib import Path
 
 import pytest
-
 from middlelevels import reference as ref
 
 

@@ -114,10 +114,14 @@ def _turn(source: Vertex, target: Vertex) -> int | None:
     return None if k < 0 else k
 
 
+def _difference(one: Vertex, other: Vertex) -> int:
+    """The flip between two neighbours."""
+    return next(p for p in range(len(one)) if one[p] != other[p]) + 1
+
+
 def _edge(one: Vertex, other: Vertex) -> tuple[Vertex, int]:
     """An edge of M_n up to rotation: its lower end and its flip, in the frame."""
-    position = next(p for p in range(len(one)) if one[p] != other[p]) + 1
-    return _in_frame(one if is_lower(one) else other, position)
+    return _in_frame(one if is_lower(one) else other, _difference(one, other))
 
 
 def mirror(vertex: Vertex) -> Vertex:

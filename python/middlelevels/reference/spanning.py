@@ -117,13 +117,9 @@ def spanning_pairs(n: int, rule: TreeRule = "nesting-free") -> list[Pair]:
     >>> spanning_pairs(4)
     [Pair(x='01010011', y='01010101'), Pair(x='00110011', y='00110101')]
     """
-    return [choice.pair for choice in _choices(n, rule).values()]
-
-
-def _choices(n: int, rule: TreeRule) -> dict[DyckWord, Choice]:
     _check_rule(rule)
     trees = plane_trees(_checks.size(n, least=4))
-    return {tree: choice for tree in trees if (choice := _choose(tree, rule))}
+    return [choice.pair for tree in trees if (choice := _choose(tree, rule))]
 
 
 def is_glued(x: DyckWord) -> bool:
