@@ -96,6 +96,7 @@ class PeriodicPath:
         >>> PeriodicPath("00011", [1, 5, 3, 1]).rotated(1)
         PeriodicPath(start='10001', flips=(2, 1, 4, 2))
         """
+        times = _checks.integer(times, "times")
         start = sigma(self.start, times)
         return PeriodicPath(start, [_wrap(p + times, len(start)) for p in self.flips])
 

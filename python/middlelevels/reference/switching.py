@@ -32,6 +32,8 @@ class Switch:
     p_prime: int
 
     def __post_init__(self) -> None:
+        for name in "p", "p_prime":
+            object.__setattr__(self, name, _checks.integer(getattr(self, name), name))
         if not is_lower(self.x):
             raise ValueError(f"a switch needs a lower vertex, but {brief(self.x)} is upper")
         if not _turn(self.y_prime, self.y):

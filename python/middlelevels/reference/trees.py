@@ -3,6 +3,7 @@
 A node is a number. The root is 0, and the others are 1..n in the order of the 0s that lead to them.
 """
 
+from itertools import accumulate
 from typing import TypeAlias
 
 from . import _checks
@@ -126,19 +127,18 @@ def plane_tree(word: DyckWord) -> DyckWord:
     >>> plane_tree("00101011"), plane_tree("01010101")
     ('01010101', '01010101')
     """
-    tour, centres = _tour(word), centroids(word)
+    tour = _tour(word)
     _checks.size(len(word) // 2)
+    centres = centroids(word)
     if len(centres) == 1:
         # Read from the right, the rootings at one node are cyclic shifts of each other.
-        backwards = rotate(word, tour[::-1].index(centres[0]))[::-1]
-        starts, at = [], 0
-        for subtree in subtrees(backwards[::-1]):
-            starts.append(at)
-            at += len(subtree)
-        return min(backwards[at:] + backwards[:at] for at in starts)[::-1]
+        rooted = rotate(word, tour[::-1].index(centres[0]))
+        backwards, cuts = rooted[::-1], accumulate(map(len, subtrees(rooted)))
+        return min(backwards[cut:] + backwards[:cut] for cut in cuts)[::-1]
     # Root at each end of the central edge so that this edge is the leftmost.
     both = [rotate(word, -i) for i in range(len(word)) if sorted(tour[i : i + 2]) == centres]
     active = {rooting: rooting[len(word) // 2 + 1 :] for rooting in both}
+    # An active part with no 00 consists of single edges, and its centroid comes last.
     return min(both, key=lambda rooting: ("00" not in active[rooting], active[rooting][::-1]))
 
 
