@@ -1,0 +1,33 @@
+"""Choosing how to read whatever ``validate`` was given."""
+
+import io
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ._arrays import check_batches, in_batches
+from ._checker import Checker
+from ._files import check_file
+from ._items import check_items
+from ._report import Report
+
+
+def check_object(items: Any, checker: Checker) -> Report:
+    if isinstance(items, os.PathLike) or (isinstance(items, str) and os.path.isfile(items)):
+        raise TypeError(f"validate takes the items; for a file use validate_file({items!r})")
+    if isinstance(items, str):
+        return check_file(io.StringIO(items), checker)
+    if isinstance(items, bytes | bytearray):
+        return check_file(io.BytesIO(items), checker)
+    if isinstance(items, io.IOBase):
+        return check_file(items, checker)  # type: ignore[arg-type]
+    if hasattr(items, "__array__") and (array := np.asarray(items)).ndim:
+        return check_batches(in_batches(array), checker)
+    if not isinstance(items, Iterable) or isinstance(items, set | frozenset | Mapping):
+        raise TypeError(
+            "validate takes a Cycle, a view, or items in their order, such as a list of flips or "
+            f"bit strings; not {type(items).__name__}"
+        )
+    return check_items(items, checker)

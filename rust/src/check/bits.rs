@@ -1,0 +1,97 @@
+//! Combinations as bytes, as masks and as users wrote them; the sizes that go with an n.
+
+/// The largest n whose combinations fit a mask.
+pub const MASK_N: usize = 31;
+
+pub fn n_of(combination: &[u8]) -> usize {
+    combination.len() / 2 - 1
+}
+
+pub fn weight(bits: &[u8]) -> usize {
+    bits.iter().map(|&bit| usize::from(bit)).sum()
+}
+
+pub fn to_mask(bits: &[u8]) -> u64 {
+    bits.iter()
+        .rfold(0, |mask, &bit| mask << 1 | u64::from(bit))
+}
+
+pub fn from_mask(mask: u64, bits: &mut [u8]) {
+    for (position, bit) in bits.iter_mut().enumerate() {
+        *bit = (mask >> position & 1) as u8;
+    }
+}
+
+pub fn to_text(bits: &[u8]) -> String {
+    bits.iter().map(|&bit| char::from(b'0' + bit)).collect()
+}
+
+/// The combination that these bits are, or whose vertex they are, if their weight is right.
+pub fn to_combination(bits: &[u8]) -> Option<Vec<u8>> {
+    let missing = bits.len().div_ceil(2).checked_sub(weight(bits))?;
+    match (bits.len() % 2, missing) {
+        _ if bits.len() < 3 => None,
+        (0, 0) => Some(bits.to_vec()),
+        (1, 0 | 1) => Some([&[missing as u8], bits].concat()),
+        _ => None,
+    }
+}
+
+/// The flip that leads from one combination to the other, if there is one.
+pub fn flip_between(from: &[u8], to: &[u8]) -> Option<u32> {
+    let flip = (1..from.len()).find(|&position| from[position] != to[position])?;
+    (from[0] != to[0] && from[flip + 1..] == to[flip + 1..]).then_some(flip as u32)
+}
+
+/// σ^places of a combination's vertex.
+pub fn rotated(combination: &[u8], places: usize) -> Vec<u8> {
+    let mut turned = combination.to_vec();
+    turned[1..].rotate_right(places);
+    turned
+}
+
+/// C(2n+2, n+1), or `u64::MAX` where that is less.
+pub fn cycle_size(n: usize) -> u64 {
+    if n > MASK_N {
+        return u64::MAX;
+    }
+    let half = n as u128 + 1;
+    (1..=half).fold(1, |size, k| size * (half + k) / k) as u64
+}
+
+/// 2·C_n, or a number beyond the reach of any listing.
+pub fn block_size(n: usize) -> u64 {
+    cycle_size(n) / (2 * n as u64 + 1)
+}
+
+/// How the listing writes its items, so that messages can do the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// Position 0 is left out.
+    pub vertices: bool,
+    /// Items are sets, and this is the name of their lowest element.
+    pub sets_from: Option<u64>,
+}
+
+impl Style {
+    pub fn show(self, combination: &[u8]) -> String {
+        let bits = &combination[usize::from(self.vertices)..];
+        let Some(base) = self.sets_from else {
+            return shorten(&to_text(bits));
+        };
+        let elements = (base..).zip(bits).filter(|&(_, &bit)| bit == 1);
+        let names: Vec<_> = elements.map(|(name, _)| name.to_string()).collect();
+        shorten(&format!("{{{}}}", names.join(", ")))
+    }
+}
+
+/// The text without its middle, if it is too long for a message.
+pub fn shorten(text: &str) -> String {
+    let length = text.chars().count();
+    if length <= 100 {
+        return text.to_owned();
+    }
+    let head: String = text.chars().take(30).collect();
+    let tail: String = text.chars().skip(length - 30).collect();
+    format!("{head}...{tail}")
+}

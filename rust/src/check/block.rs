@@ -1,0 +1,80 @@
+//! When one block proves a whole cycle.
+//!
+//! Every necklace has 2n+1 vertices. So if a block meets each necklace once and leads from v to
+//! σ^s(v), with s coprime to 2n+1, then its 2n+1 shifted copies meet each vertex once and close.
+
+use std::io::Read;
+
+use super::Options;
+use super::bits::{block_size, cycle_size, flip_between, n_of, rotated};
+use super::seen::Necklaces;
+use super::verdict::{Result, Verdict, refuse};
+
+fn coprime(a: usize, b: usize) -> bool {
+    if b == 0 { a == 1 } else { coprime(b, a % b) }
+}
+
+fn valid_shifts(start: &[u8]) -> impl Iterator<Item = usize> {
+    let positions = start.len() - 1;
+    (1..positions).filter(move |&shift| coprime(positions, shift))
+}
+
+/// The valid shift with which a block leads from `start` to `end`, if there is one.
+pub fn shift_between(start: &[u8], end: &[u8]) -> Option<usize> {
+    valid_shifts(start).find(|&shift| rotated(start, shift) == end)
+}
+
+/// Each valid shift that a last flip from `last` can give the block, with that flip.
+pub fn closings(start: &[u8], last: &[u8]) -> Vec<(usize, u32)> {
+    valid_shifts(start)
+        .filter_map(|shift| Some((shift, flip_between(last, &rotated(start, shift))?)))
+        .collect()
+}
+
+/// Whether the marks for the necklaces of this n fit in `memory`.
+pub fn fits(n: usize, memory: u64) -> bool {
+    n <= Necklaces::MAX_N && Necklaces::bytes(n) <= memory
+}
+
+/// Judge the cycle that a block of flips, a byte for each, implies from the start.
+///
+/// This keeps no history, so it cannot place a fault: it gives `None` for any.
+pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Verdict>> {
+    let Some(start) = &options.start else {
+        return refuse(None, "a proof from one block needs its start");
+    };
+    let n = n_of(start);
+    if !fits(n, options.memory) {
+        let most = (1..).take_while(|&n| fits(n, options.memory)).count();
+        let cause = format!(
+            "n = {n} is too large to validate: a proof takes one bit for each necklace, and the \
+             memory allows that up to n = {most}"
+        );
+        return refuse(None, cause);
+    }
+    let mut necklaces = Necklaces::new(start)?;
+    let mut current = start.to_vec();
+    let (mut bytes, mut piece) = (vec![0; 1 << 14], Vec::new());
+    let mut left = block_size(n) - 1;
+    while left > 0 {
+        let count = flips.read(&mut bytes[..left.min(1 << 14) as usize])?;
+        piece.clear();
+        piece.extend(bytes[..count].iter().map(|&flip| u32::from(flip)));
+        if count == 0 || necklaces.advance(&mut current, &piece) < count {
+            return Ok(None);
+        }
+        left -= count as u64;
+    }
+    bytes.clear();
+    flips.take(2).read_to_end(&mut bytes)?;
+    let closing = closings(start, &current)
+        .into_iter()
+        .find(|&(_, flip)| bytes == [flip as u8]);
+    Ok(closing.map(|(shift, _)| Verdict {
+        n,
+        steps: cycle_size(n),
+        shift: Some(shift),
+        implied: true,
+        ..Verdict::default()
+    }))
+}

@@ -1,0 +1,169 @@
+//! What flips say about their n, their start and the number that they count from.
+//!
+//! Flips set and clear a bit by turns. So the step at which a position is first flipped gives its
+//! bit in the start, and the flips of one position fall on even and odd steps by turns.
+
+use super::MAX_N;
+use super::bits::{cycle_size, n_of};
+
+/// The largest flip of any listing.
+pub const MAX_FLIP: u32 = 2 * MAX_N as u32 + 1;
+
+/// All that is needed to follow flips.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Frame {
+    /// The name of the first position: 0 or 1.
+    pub base: u32,
+    pub start: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Position {
+    count: u64,
+    last_odd: bool,
+}
+
+#[derive(Default)]
+pub struct Guess {
+    positions: Vec<Position>,
+    /// Each position in the order of first flips, and whether that step was odd.
+    firsts: Vec<(u32, bool)>,
+    len: u64,
+    /// How often a position was flipped twice running in the same direction.
+    conflicts: u64,
+    /// A guess at n never shrinks: steps were judged by it.
+    least_n: usize,
+}
+
+/// How often these numbers, taken as flips, break the rule of turns.
+pub fn conflicts(flips: impl Iterator<Item = u64>) -> usize {
+    let mut last = std::collections::HashMap::new();
+    let steps = flips.enumerate();
+    steps
+        .filter(|&(step, flip)| last.insert(flip, step % 2) == Some(step % 2))
+        .count()
+}
+
+impl Guess {
+    pub fn observe(&mut self, flips: &[u32]) {
+        let top = flips
+            .iter()
+            .fold(0, |top, &flip| top.max(flip))
+            .min(MAX_FLIP) as usize;
+        if self.positions.len() <= top {
+            self.positions.resize(top + 1, Position::default());
+        }
+        let mut odd = self.len % 2 == 1;
+        for &flip in flips {
+            if let Some(position) = self.positions.get_mut(flip as usize) {
+                if position.count == 0 {
+                    self.firsts.push((flip, odd));
+                } else if position.last_odd == odd {
+                    self.conflicts += 1;
+                }
+                position.count += 1;
+                position.last_odd = odd;
+            }
+            odd = !odd;
+        }
+        self.len += flips.len() as u64;
+    }
+
+    fn count(&self, flip: usize) -> u64 {
+        self.positions
+            .get(flip)
+            .map_or(0, |position| position.count)
+    }
+
+    /// The base, where one end of the positions of this n is met more often than the other.
+    fn base_for(&self, n: usize) -> Option<u32> {
+        let (lowest, highest) = (self.count(0), self.count(2 * n + 1));
+        (lowest != highest).then_some(u32::from(lowest < highest))
+    }
+
+    /// The frame for a known start.
+    pub fn frame_at(&self, start: &[u8], base: Option<u32>) -> Frame {
+        let agreeing = |base: u32| {
+            let agrees = |&&(flip, odd): &&(u32, bool)| {
+                let position = (flip + 1 - base) as usize;
+                position > 0
+                    && start
+                        .get(position)
+                        .is_some_and(|&bit| (bit == start[0]) == odd)
+            };
+            self.firsts.iter().filter(agrees).count()
+        };
+        let base = base.or(self.base_for(n_of(start)));
+        Frame {
+            base: base.unwrap_or_else(|| u32::from(agreeing(1) >= agreeing(0))),
+            start: start.to_vec(),
+        }
+    }
+
+    /// The frame in which the flips go furthest, from a start whose first bit is `star`.
+    pub fn frame(
+        &mut self,
+        n: Option<usize>,
+        base: Option<u32>,
+        star: u8,
+        finished: bool,
+    ) -> Frame {
+        let (n, base) = match n {
+            Some(n) => (n, base.or(self.base_for(n)).unwrap_or(1)),
+            None => self.size(finished),
+        };
+        self.least_n = n;
+        const OPEN: u8 = 2;
+        let mut start = vec![OPEN; 2 * n + 2];
+        let mut left = [n + 1; 2];
+        let firsts = self.firsts.iter().map(|&(flip, odd)| {
+            (
+                (flip + 1 - base) as usize,
+                if odd { star } else { 1 - star },
+            )
+        });
+        let others = (0..start.len()).map(|position| (position, 0));
+        for (position, wish) in [(0, star)].into_iter().chain(firsts).chain(others) {
+            if start.get(position) == Some(&OPEN) {
+                let bit = if left[usize::from(wish)] > 0 {
+                    wish
+                } else {
+                    1 - wish
+                };
+                left[usize::from(bit)] -= 1;
+                start[position] = bit;
+            }
+        }
+        Frame { base, start }
+    }
+
+    /// n and the base, by the range of the flips.
+    fn size(&self, finished: bool) -> (usize, u32) {
+        let mut met = (0..self.positions.len())
+            .rev()
+            .filter(|&flip| self.count(flip) > 0);
+        let (mut top, below) = (met.next().unwrap_or(1), met.next().unwrap_or(1));
+        // In a listing that is wrong anyway, a lone flip beyond all others is the mistake.
+        let is_stray = |flip: usize, top: usize| {
+            let whole = finished && self.len.abs_diff(cycle_size(top / 2)) <= 1;
+            let wrong = self.conflicts > 0 && self.len >= 4 * top as u64;
+            self.count(flip) == 1 && top >= 2 && (whole || wrong)
+        };
+        if is_stray(top, below) && (below % 2 == 1) == (self.count(0) == 0) {
+            top = below;
+        }
+        let base = u32::from(self.count(0) == 0 || (top % 2 == 1 && is_stray(0, top)));
+        let mut n = (top + 1 - base as usize) / 2;
+        if self.conflicts == 0 {
+            // A sound beginning may need more ones or zeros than its positions have room for.
+            let inside = || {
+                self.firsts
+                    .iter()
+                    .filter(|first| (base..=top as u32).contains(&first.0))
+            };
+            let odd = inside().filter(|first| first.1).count();
+            n = n.max(odd).max((inside().count() - odd).saturating_sub(1));
+        }
+        (n.max(self.least_n).clamp(1, MAX_N), base)
+    }
+}

@@ -1,0 +1,88 @@
+//! A set of words with one bit for each possible member.
+
+use std::alloc::{Layout, alloc_zeroed};
+
+use super::verdict::{Result, refuse};
+
+/// Its universe is the words whose low and high halves are of the same class. A word's rank is
+/// then the sum of two table entries.
+pub struct RankedSet {
+    low_bits: usize,
+    /// The place of each low half among those of its class.
+    places: Vec<u32>,
+    /// How many words have a smaller high half.
+    offsets: Vec<u64>,
+    size: u64,
+    marks: Vec<u64>,
+}
+
+impl RankedSet {
+    /// Both halves have `bits` bits, classes are at most `bits`, and each word has `layers` marks.
+    pub fn new(
+        bits: usize,
+        layers: u64,
+        low_class: impl Fn(u64) -> Option<usize>,
+        high_class: impl Fn(u64) -> Option<usize>,
+    ) -> Result<Self> {
+        let mut counts = vec![0u32; bits + 1];
+        let mut places = vec![0; 1 << bits];
+        for (low, place) in (0..).zip(&mut places) {
+            if let Some(class) = low_class(low) {
+                *place = counts[class];
+                counts[class] += 1;
+            }
+        }
+        let mut size = 0;
+        let mut offsets = vec![0; 1 << bits];
+        for (high, offset) in (0..).zip(&mut offsets) {
+            *offset = size;
+            size += high_class(high).map_or(0, |class| u64::from(counts[class]));
+        }
+        let words = (size * layers).div_ceil(64);
+        let Some(marks) = zeroed(words) else {
+            return refuse(None, format!("cannot allocate {} MB", words / 125_000));
+        };
+        Ok(Self {
+            low_bits: bits,
+            places,
+            offsets,
+            size,
+            marks,
+        })
+    }
+
+    #[inline]
+    pub fn rank(&self, word: u64) -> u64 {
+        let low = word as usize & (self.places.len() - 1);
+        self.offsets[(word >> self.low_bits) as usize] + u64::from(self.places[low])
+    }
+
+    /// Set a mark, and tell whether it is new.
+    #[inline]
+    pub fn mark(&mut self, rank: u64) -> bool {
+        let (word, bit) = (&mut self.marks[(rank / 64) as usize], 1 << (rank % 64));
+        let new = *word & bit == 0;
+        *word |= bit;
+        new
+    }
+
+    /// The least word without a mark, in a set of one layer whose universe is `possible`.
+    pub fn first_absent(&self, possible: impl Fn(u64) -> bool) -> Option<u64> {
+        let full = self.marks.iter().position(|&word| word != u64::MAX)?;
+        let rank = 64 * full as u64 + u64::from(self.marks[full].trailing_ones());
+        let high = self.offsets.partition_point(|&offset| offset <= rank) as u64 - 1;
+        (0..1 << self.low_bits)
+            .map(|low| high << self.low_bits | low)
+            .find(|&word| rank < self.size && possible(word) && self.rank(word) == rank)
+    }
+}
+
+/// `vec![0; words]`, whose pages cost nothing until used, but `None` in place of an abort.
+fn zeroed(words: u64) -> Option<Vec<u64>> {
+    let words = usize::try_from(words).ok()?.max(1);
+    let layout = Layout::array::<u64>(words).ok()?;
+    // SAFETY: the layout's size is not zero.
+    let memory = unsafe { alloc_zeroed(layout) }.cast::<u64>();
+    // SAFETY: the global allocator gave this memory for `words` words, and all are zero.
+    (!memory.is_null()).then(|| unsafe { Vec::from_raw_parts(memory, words, words) })
+}

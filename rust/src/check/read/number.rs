@@ -1,0 +1,57 @@
+//! Whole numbers, in the spellings that programs and spreadsheets give them.
+
+/// The value of ASCII digits, or `u64::MAX` where that is less.
+pub fn value(digits: &[u8]) -> u64 {
+    let next = |value: u64, digit: &u8| value.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
+    digits.iter().try_fold(0, next).unwrap_or(u64::MAX)
+}
+
+pub fn little_endian(bytes: &[u8]) -> u64 {
+    bytes
+        .iter()
+        .rfold(0, |value, &byte| value << 8 | u64::from(byte))
+}
+
+pub fn is_bits(digits: &[u8]) -> bool {
+    digits.iter().fold(0, |stray, digit| stray | (digit ^ b'0')) <= 1
+}
+
+fn is_digits(text: &[u8]) -> bool {
+    text.iter().all(u8::is_ascii_digit)
+}
+
+/// The digits of a word such as `7.0`, `1.011E+03`, `0b0110` or `True`, if it is a whole number.
+pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
+    match word {
+        b"True" | b"TRUE" | b"true" | b"np.True_" => return Some(vec![b'1']),
+        b"False" | b"FALSE" | b"false" | b"np.False_" => return Some(vec![b'0']),
+        [b'0', b'b', bits @ ..] => {
+            return (!bits.is_empty() && is_bits(bits)).then(|| bits.to_vec());
+        }
+        _ => {}
+    }
+    let word = std::str::from_utf8(word).ok()?;
+    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "+0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // Without its sign or a point, an exponent is more likely a slip of the hand.
+    let is_marked = exponent.starts_with('+') || mantissa.contains('.');
+    let exponent: u8 = exponent.parse().ok().filter(|_| is_marked)?;
+    let mut digits = [whole.as_bytes(), fraction.as_bytes()].concat();
+    let length = whole.len() + usize::from(exponent);
+    let is_whole = digits.iter().skip(length).all(|&digit| digit == b'0');
+    digits.resize(length, b'0');
+    (is_whole && !whole.is_empty() && is_digits(&digits)).then_some(digits)
+}
+
+/// The bits, and the length, of a quoted cell such as `"10,011"` at the head of `text`.
+pub fn grouped_bits(text: &[u8]) -> Option<(Vec<u8>, usize)> {
+    let inside = text.strip_prefix(b"\"1")?;
+    let length = inside.iter().take(100).position(|&byte| byte == b'"')? + 1;
+    let mut groups = text[1..=length].split(|byte| b", .".contains(byte));
+    let first = groups.next()?;
+    let rest: Vec<_> = groups.collect();
+    let digits = [first, &rest.concat()].concat();
+    let is_grouped =
+        first.len() <= 3 && !rest.is_empty() && rest.iter().all(|group| group.len() == 3);
+    (is_grouped && is_bits(&digits)).then_some((digits, length + 2))
+}

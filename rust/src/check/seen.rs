@@ -1,0 +1,229 @@
+//! Three ways to remember where a walk has been.
+
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
+
+use super::bits::{block_size, cycle_size, from_mask, n_of, to_mask};
+use super::ranked::RankedSet;
+use super::verdict::Result;
+
+/// Follow flips on a mask while each is a star transposition and `mark` finds its end new.
+#[inline]
+fn follow(current: &mut [u8], flips: &[u32], mut mark: impl FnMut(u64) -> bool) -> usize {
+    let last = current.len() as u32 - 1;
+    let mut mask = to_mask(current);
+    let mut done = 0;
+    for &flip in flips {
+        if flip > last || (mask >> flip ^ mask) & 1 == 0 {
+            break;
+        }
+        let next = mask ^ (1 << flip | 1);
+        if !mark(next) {
+            break;
+        }
+        mask = next;
+        done += 1;
+    }
+    from_mask(mask, current);
+    done
+}
+
+/// One bit for each combination.
+pub struct Combinations(RankedSet);
+
+impl Combinations {
+    /// The marks, and the block that the history holds beside them.
+    pub fn bytes(n: usize) -> u64 {
+        cycle_size(n) / 8 + block_size(n)
+    }
+
+    pub fn new(start: &[u8]) -> Result<Self> {
+        let half = start.len() / 2;
+        let ones = |bits: u64| bits.count_ones() as usize;
+        let mut set = RankedSet::new(
+            half,
+            1,
+            |low| Some(ones(low)),
+            |high| Some(half - ones(high)),
+        )?;
+        set.mark(set.rank(to_mask(start)));
+        Ok(Self(set))
+    }
+
+    /// Take flips up to the first that is unsound or reaches a marked place; give their number.
+    pub fn advance(&mut self, current: &mut [u8], flips: &[u32]) -> usize {
+        follow(current, flips, |mask| self.0.mark(self.0.rank(mask)))
+    }
+
+    pub fn missing(&self, n: usize) -> Option<Vec<u8>> {
+        let mask = self
+            .0
+            .first_absent(|mask| mask.count_ones() as usize == n + 1)?;
+        let mut combination = vec![0; 2 * n + 2];
+        from_mask(mask, &mut combination);
+        Some(combination)
+    }
+}
+
+/// One bit for each necklace.
+///
+/// Read a lower vertex, or the complement of an upper one, as a path on which a one goes up and
+/// a zero down. By the cycle lemma, the rotation that begins after the path's first lowest point
+/// is a Dyck path and one more step down. That Dyck path's rank names the necklace.
+pub struct Necklaces {
+    length: u32,
+    /// For each piece of path: 64 × its lowest height + the steps to there, and 64 × its rise.
+    pieces: Box<[(i16, i16); 1 << PIECE]>,
+    set: RankedSet,
+}
+
+const PIECE: u32 = 11;
+const PIECES: u32 = 4;
+
+impl Necklaces {
+    pub const MAX_N: usize = (PIECE * PIECES - 1) as usize / 2;
+
+    pub fn bytes(n: usize) -> u64 {
+        block_size(n) / 8
+    }
+
+    pub fn new(start: &[u8]) -> Result<Self> {
+        let n = n_of(start);
+        let final_height = |path: u64| {
+            (0..n).try_fold(0usize, |height, step| match path >> step & 1 {
+                1 => Some(height + 1),
+                _ => height.checked_sub(1),
+            })
+        };
+        let backwards = |path: u64| final_height(!path.reverse_bits() >> (64 - n));
+        let piece = |path: usize| {
+            let (mut lowest, mut height) = (i16::MAX, 0);
+            for step in 0..PIECE as i16 {
+                height += if path >> step & 1 == 1 { 64 } else { -64 };
+                lowest = lowest.min(height + step + 1);
+            }
+            (lowest, height)
+        };
+        let mut necklaces = Self {
+            length: 2 * n as u32 + 1,
+            pieces: Box::new(std::array::from_fn(piece)),
+            set: RankedSet::new(n, 2, final_height, backwards)?,
+        };
+        necklaces.mark(to_mask(start));
+        Ok(necklaces)
+    }
+
+    #[inline]
+    fn mark(&mut self, mask: u64) -> bool {
+        let all = (1 << self.length) - 1;
+        let lower = mask & 1;
+        let path = (mask >> 1 ^ lower.wrapping_sub(1)) & all;
+        // Steps up after the end leave the lowest point where it is.
+        let padded = path | !all;
+        let (mut lowest, mut here) = (i32::MAX, 0);
+        for piece in 0..PIECES {
+            let (low, rise) = self.pieces[(padded >> (piece * PIECE)) as usize % (1 << PIECE)];
+            lowest = lowest.min(here + i32::from(low));
+            here += i32::from(rise) + PIECE as i32;
+        }
+        let turn = lowest as u32 % 64;
+        let dyck = (path >> turn | path << (self.length - turn)) & all;
+        self.set.mark(2 * self.set.rank(dyck) + lower)
+    }
+
+    /// As [`Combinations::advance`].
+    pub fn advance(&mut self, current: &mut [u8], flips: &[u32]) -> usize {
+        follow(current, flips, |mask| self.mark(mask))
+    }
+}
+
+/// A hash of each combination met, for any n. Equal hashes prove nothing: the walk looks closer.
+pub struct Hashes {
+    /// A combination's hash is the XOR of the keys of its ones.
+    keys: Vec<u64>,
+    current: u64,
+    set: HashSet<u64>,
+}
+
+impl Hashes {
+    pub fn new(start: &[u8]) -> Self {
+        let random = RandomState::new();
+        let mut hashes = Self {
+            keys: (0..start.len()).map(|at| random.hash_one(at)).collect(),
+            current: 0,
+            set: HashSet::new(),
+        };
+        hashes.current = hashes.hash(start);
+        hashes.set.insert(hashes.current);
+        hashes
+    }
+
+    fn hash(&self, bits: &[u8]) -> u64 {
+        let keys = self.keys.iter().zip(bits);
+        keys.fold(0, |hash, (key, &bit)| hash ^ (key * u64::from(bit)))
+    }
+
+    /// As [`Combinations::advance`].
+    pub fn advance(&mut self, current: &mut [u8], flips: &[u32]) -> usize {
+        for (done, &flip) in flips.iter().enumerate() {
+            let flip = flip as usize;
+            if current.get(flip).is_none_or(|&bit| bit == current[0]) {
+                return done;
+            }
+            if !self
+                .set
+                .insert(self.current ^ self.keys[0] ^ self.keys[flip])
+            {
+                return done;
+            }
+            self.pass(flip);
+            current.swap(0, flip);
+        }
+        flips.len()
+    }
+
+    /// Take a flip whose end has its hash in the set.
+    pub fn pass(&mut self, flip: usize) {
+        self.current ^= self.keys[0] ^ self.keys[flip];
+    }
+
+    /// Tries the balanced fillings of the first 28 positions, which outnumber the hashes.
+    pub fn missing(&self) -> Option<Vec<u8>> {
+        const FREE: usize = 28;
+        let mut bits: Vec<u8> = (0..self.keys.len()).map(|at| at as u8 % 2).collect();
+        bits[..FREE].fill(0);
+        let rest = self.hash(&bits);
+        (0..1u64 << FREE)
+            .filter(|mask| mask.count_ones() as usize == FREE / 2)
+            .find(|&mask| {
+                from_mask(mask, &mut bits[..FREE]);
+                !self.set.contains(&(rest ^ self.hash(&bits[..FREE])))
+            })?;
+        Some(bits)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::check::bits::rotated;
+
+    #[test]
+    fn marks_tell_necklaces_apart_as_least_rotations_do() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for n in [1, 2, 3, 5, 6, 10, 11, 16, 17] {
+            let mut bits: Vec<u8> = (0..2 * n + 2).map(|at| at as u8 % 2).collect();
+            let least = |bits: &[u8]| (0..=2 * n).map(|by| rotated(bits, by)).min();
+            let mut necklaces = Necklaces::new(&bits).unwrap();
+            let mut naive = HashSet::from([least(&bits)]);
+            for _ in 0..2000 {
+                random.shuffle(&mut bits);
+                assert_eq!(necklaces.mark(to_mask(&bits)), naive.insert(least(&bits)));
+                let turned = rotated(&bits, random.usize(..=2 * n));
+                assert!(!necklaces.mark(to_mask(&turned)));
+            }
+        }
+    }
+}

@@ -1,0 +1,354 @@
+//! Following flips from a start, up to the first fault or a verdict on the whole.
+
+use super::bits::{self, Style, block_size, cycle_size, flip_between, n_of, rotated};
+use super::history::History;
+use super::seen::{Combinations, Hashes, Necklaces};
+use super::verdict::{Fault, Kind, Result, Verdict, refuse};
+use super::{Options, block};
+
+/// Up to this n the marks for all combinations are small, and are made at once.
+const SMALL_N: usize = 13;
+/// The most steps that are remembered by hashes; less than a block for any n above `SMALL_N`.
+const MAX_HASHED: u64 = 1 << 22;
+
+/// A walk moves down this list as it grows, so that a short listing or a block stays cheap.
+enum Seen {
+    Hashes(Hashes),
+    Necklaces(Necklaces),
+    Combinations(Combinations),
+}
+
+/// What the items of the listing are; it decides how the cycle may end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Items {
+    Combinations,
+    /// Flips, whose first position is called by this number.
+    Flips(u32),
+}
+
+pub struct Walk {
+    n: usize,
+    items: Items,
+    style: Style,
+    memory: u64,
+    start: Vec<u8>,
+    current: Vec<u8>,
+    seen: Seen,
+    history: History,
+}
+
+impl Walk {
+    pub fn new(start: Vec<u8>, items: Items, style: Style, options: &Options) -> Result<Self> {
+        let n = n_of(&start);
+        Ok(Self {
+            n,
+            items,
+            style,
+            memory: options.memory,
+            seen: match n {
+                ..=SMALL_N => Seen::Combinations(Combinations::new(&start)?),
+                _ => Seen::Hashes(Hashes::new(&start)),
+            },
+            current: start.clone(),
+            start,
+            history: History::new(n, options.poll),
+        })
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.history.len()
+    }
+
+    /// Follow the flips of another walk, which took them to count from `old_base`.
+    pub fn rerun(&mut self, old: Self, old_base: u32, base: u32) -> Result<Option<Fault>> {
+        drop(old.seen);
+        let mut outcome = Ok(None);
+        old.history.replay(|flips| {
+            let flips: Vec<u32> = flips.iter().map(|flip| flip + old_base - base).collect();
+            outcome = self.run(&flips);
+            matches!(outcome, Ok(None))
+        })?;
+        outcome
+    }
+
+    /// Follow the flips, counted from 1, up to the first fault.
+    pub fn run(&mut self, mut flips: &[u32]) -> Result<Option<Fault>> {
+        loop {
+            let room = self.reach().saturating_sub(self.steps());
+            let piece = &flips[..room.min(flips.len() as u64) as usize];
+            let done = match &mut self.seen {
+                Seen::Hashes(seen) => seen.advance(&mut self.current, piece),
+                Seen::Necklaces(seen) => seen.advance(&mut self.current, piece),
+                Seen::Combinations(seen) => seen.advance(&mut self.current, piece),
+            };
+            self.history.push(&flips[..done])?;
+            let Some(&flip) = flips.get(done) else {
+                return Ok(None);
+            };
+            let before = self.steps();
+            if let Some(fault) = self.examine(flip)? {
+                return Ok(Some(fault));
+            }
+            flips = &flips[done + (self.steps() - before) as usize..];
+        }
+    }
+
+    /// The number of steps that the present marks can judge.
+    fn reach(&self) -> u64 {
+        match self.seen {
+            Seen::Hashes(_) => MAX_HASHED.min(Combinations::bytes(self.n) / 256),
+            Seen::Necklaces(_) => block_size(self.n) - 1,
+            Seen::Combinations(_) => cycle_size(self.n) - 1,
+        }
+    }
+
+    /// Deal with a flip that the marks would not take: fault it, take it, or get finer marks.
+    fn examine(&mut self, flip: u32) -> Result<Option<Fault>> {
+        let (index, position) = (self.steps() + 1, flip as usize);
+        if index == cycle_size(self.n) && self.closing_flip() == Some(flip) {
+            return self.take(flip);
+        }
+        if let Some(fault) = self.overrun().or_else(|| self.unsound(flip)) {
+            return Ok(Some(fault));
+        }
+        let mut next = self.current.clone();
+        next.swap(0, position);
+        let ends_block = index == block_size(self.n) && matches!(self.seen, Seen::Necklaces(_));
+        if ends_block && block::shift_between(&self.start, &next).is_some() {
+            return self.take(flip);
+        }
+        if let Some(earlier) = self.history.find(&self.start, &next)? {
+            return Ok(Some(self.repeat(&next, earlier)));
+        }
+        let within_reach = index <= self.reach();
+        match &mut self.seen {
+            Seen::Hashes(hashes) if within_reach => {
+                hashes.pass(position);
+                self.take(flip)
+            }
+            _ => self.refine().map(|()| None),
+        }
+    }
+
+    fn take(&mut self, flip: u32) -> Result<Option<Fault>> {
+        self.current.swap(0, flip as usize);
+        self.history.push(&[flip])?;
+        Ok(None)
+    }
+
+    fn refine(&mut self) -> Result<()> {
+        if matches!(self.seen, Seen::Hashes(_)) && block::fits(self.n, self.memory) {
+            let (necklaces, distinct) = self.mark_necklaces()?;
+            if distinct == self.steps() {
+                self.seen = Seen::Necklaces(necklaces);
+                return Ok(());
+            }
+        }
+        if Combinations::bytes(self.n) > self.memory {
+            let most = (1..)
+                .take_while(|&n| Combinations::bytes(n) <= self.memory)
+                .count();
+            let cause = format!(
+                "the listing is too long to check at n = {}: its first {} steps are sound, but \
+                 the memory allows one bit for each combination only up to n = {most}",
+                self.n,
+                self.steps()
+            );
+            return refuse(None, cause);
+        }
+        let mut all = Combinations::new(&self.start)?;
+        let mut current = self.start.clone();
+        self.history
+            .replay(|flips| all.advance(&mut current, flips) == flips.len())?;
+        self.seen = Seen::Combinations(all);
+        Ok(())
+    }
+
+    /// Mark the necklaces of the walk so far, and count the steps before one comes again.
+    fn mark_necklaces(&self) -> Result<(Necklaces, u64)> {
+        let mut necklaces = Necklaces::new(&self.start)?;
+        let (mut current, mut distinct) = (self.start.clone(), 0);
+        self.history.replay(|flips| {
+            let done = necklaces.advance(&mut current, flips);
+            distinct += done as u64;
+            done == flips.len()
+        })?;
+        Ok((necklaces, distinct))
+    }
+
+    fn closing_flip(&self) -> Option<u32> {
+        flip_between(&self.current, &self.start)
+    }
+
+    fn fault(&self, kind: Kind, reason: String) -> Fault {
+        Fault::new(kind, self.steps() + 1, reason)
+    }
+
+    /// The fault of a next item that does not close the cycle, if all combinations are there.
+    pub fn overrun(&self) -> Option<Fault> {
+        let size = cycle_size(self.n);
+        let closes = self.closing_flip().is_some();
+        if self.steps() + 1 < size {
+            None
+        } else if self.steps() == size || (closes && self.items == Items::Combinations) {
+            let reason = format!("the listing goes on after all {size} combinations");
+            Some(self.fault(Kind::Long, reason))
+        } else {
+            let (last, first) = (self.style.show(&self.current), self.style.show(&self.start));
+            let reason = match closes {
+                true => format!("the last flip does not lead from {last} back to {first}"),
+                false => format!("no star transposition leads from the last, {last}, to {first}"),
+            };
+            Some(self.fault(Kind::NotClosed, reason))
+        }
+    }
+
+    fn unsound(&self, flip: u32) -> Option<Fault> {
+        let base = match self.items {
+            Items::Flips(base) => base,
+            Items::Combinations => 1,
+        };
+        let (n, name) = (self.n, i64::from(flip) + i64::from(base) - 1);
+        if flip == 0 || flip as usize > 2 * n + 1 {
+            let last = 2 * n + base as usize;
+            let reason = format!("flip {name} is none of the positions {base}..{last} of n = {n}");
+            return Some(self.fault(Kind::NotAdjacent, reason));
+        }
+        (self.current[0] == self.current[flip as usize]).then(|| {
+            let vertex = bits::shorten(&bits::to_text(&self.current[1..]));
+            let ones = if self.current[0] == 1 { n - 1 } else { n + 2 };
+            let reason = format!(
+                "flip {name} takes the vertex {vertex} to weight {ones}, out of the middle levels \
+                 {n} and {}",
+                n + 1
+            );
+            self.fault(Kind::Weight, reason)
+        })
+    }
+
+    /// The fault of a next item that is `combination` again.
+    pub fn repeat(&self, combination: &[u8], earlier: u64) -> Fault {
+        let reason = format!(
+            "{} stood before at index {earlier}",
+            self.style.show(combination)
+        );
+        Fault {
+            earlier: Some(earlier),
+            combination: Some(bits::to_text(combination)),
+            ..self.fault(Kind::Repeat, reason)
+        }
+    }
+
+    /// The verdict on a listing that ends here with no fault so far.
+    pub fn finish(mut self, keep: bool) -> Result<Verdict> {
+        let (size, block_size) = (cycle_size(self.n), block_size(self.n));
+        let items = self.steps() + u64::from(self.items == Items::Combinations);
+        let mut verdict = Verdict {
+            n: self.n,
+            steps: self.steps(),
+            ..Verdict::default()
+        };
+        if self.steps() + 1 >= size {
+            self.finish_cycle(&mut verdict)?;
+        } else if items != block_size || !self.finish_block(&mut verdict)? {
+            verdict.fault = Some(self.short());
+        }
+        if verdict.fault.is_none() {
+            verdict.steps = size;
+            if keep {
+                verdict.cycle = Some((self.start.clone(), self.all_flips(&verdict)?));
+            }
+        }
+        Ok(verdict)
+    }
+
+    fn finish_cycle(&mut self, verdict: &mut Verdict) -> Result<()> {
+        if self.steps() < cycle_size(self.n) {
+            let Some(flip) = self.closing_flip() else {
+                verdict.fault = self.overrun();
+                return Ok(());
+            };
+            self.take(flip)?;
+            if self.items != Items::Combinations {
+                verdict.notes.push("the closing flip is left out".into());
+            }
+        } else if self.items == Items::Combinations {
+            verdict
+                .notes
+                .push("the first item is repeated at the end".into());
+        }
+        verdict.shift = self.history.shift();
+        Ok(())
+    }
+
+    /// Tell whether the listing, which has the length of a block, implies a cycle.
+    fn finish_block(&mut self, verdict: &mut Verdict) -> Result<bool> {
+        let distinct = match self.seen {
+            Seen::Necklaces(_) => self.steps(),
+            _ => self.mark_necklaces()?.1,
+        };
+        let mut shifts = Vec::new();
+        let mut problem = "it does not lead to its start turned by a shift coprime to 2n+1".into();
+        if distinct + 1 < block_size(self.n) {
+            problem = format!("index {} is a rotation of an earlier vertex", distinct + 1);
+        } else if self.items == Items::Combinations {
+            let closings = block::closings(&self.start, &self.current);
+            shifts.extend(closings.iter().map(|closing| closing.0));
+            if let Some(&(_, flip)) = closings.first() {
+                self.take(flip)?;
+            }
+        } else {
+            shifts.extend(block::shift_between(&self.start, &self.current));
+        }
+        verdict.shift = shifts.first().copied();
+        verdict.implied = !shifts.is_empty();
+        match shifts[..] {
+            [] => verdict.notes.push(format!("it is as long as a block, but is none: {problem}")),
+            [_] => {}
+            _ => verdict.notes.push(format!(
+                "the block can close in several ways, with the shifts {shifts:?}; the least is given"
+            )),
+        }
+        Ok(verdict.implied)
+    }
+
+    fn short(&self) -> Fault {
+        let missing = match &self.seen {
+            Seen::Hashes(seen) => seen.missing(),
+            Seen::Combinations(seen) => seen.missing(self.n),
+            // Only the last step can have come back to the necklace of the start.
+            Seen::Necklaces(_) => (1..=2)
+                .map(|places| rotated(&self.start, places))
+                .find(|turned| *turned != self.current),
+        };
+        let size = match cycle_size(self.n) {
+            u64::MAX => format!("C({}, {})", 2 * self.n + 2, self.n + 1),
+            size => size.to_string(),
+        };
+        let mut reason = format!(
+            "the listing ends after {} of {size} combinations",
+            self.steps() + 1
+        );
+        if let Some(missing) = &missing {
+            reason += &format!("; {} is missing", self.style.show(missing));
+        }
+        Fault {
+            combination: missing.as_deref().map(bits::to_text),
+            ..self.fault(Kind::Short, reason)
+        }
+    }
+
+    fn all_flips(&self, verdict: &Verdict) -> Result<Vec<u8>> {
+        let mut flips = Vec::new();
+        self.history.replay(|piece| {
+            flips.extend(piece.iter().map(|&flip| flip as u8));
+            true
+        })?;
+        let (given, shift) = (flips.len(), verdict.shift.unwrap_or(0));
+        for at in given..verdict.steps as usize {
+            let flip = (usize::from(flips[at - given]) + shift - 1) % (2 * self.n + 1) + 1;
+            flips.push(flip as u8);
+        }
+        Ok(flips)
+    }
+}
