@@ -1,0 +1,50 @@
+//! The integer types of flips.
+
+use std::fmt::Debug;
+
+use bytemuck::Pod;
+
+/// `u8`, `u16` or `u32`: a type that flips are written as, and so a vector lane of the engine.
+pub trait Lane: Pod + Debug + Default + Ord + Send + Sync + Into<u32> + Residue {}
+
+/// The arithmetic behind [`Lane`], which cannot be named outside the crate.
+pub trait Residue: Sized {
+    const MAX: usize;
+
+    /// A value that is at most `MAX`.
+    fn narrow(value: usize) -> Self;
+
+    fn widen(self) -> usize;
+
+    /// A flip less a residue, as a flip again: from 1 to `modulus`.
+    ///
+    /// Subtracting, unlike adding, needs no spare bit, so bytes serve up to a modulus of 255.
+    fn minus(self, residue: Self, modulus: Self) -> Self;
+}
+
+macro_rules! lanes {
+    ($($lane:ty),*) => {$(
+        impl Lane for $lane {}
+
+        impl Residue for $lane {
+            const MAX: usize = <$lane>::MAX as usize;
+
+            #[inline(always)]
+            fn narrow(value: usize) -> Self {
+                value as Self
+            }
+
+            #[inline(always)]
+            fn widen(self) -> usize {
+                self as usize
+            }
+
+            #[inline(always)]
+            fn minus(self, residue: Self, modulus: Self) -> Self {
+                self.wrapping_sub(residue).wrapping_add(if self <= residue { modulus } else { 0 })
+            }
+        }
+    )*};
+}
+
+lanes!(u8, u16, u32);

@@ -1,0 +1,136 @@
+//! The descent without its flips: it counts steps and keeps track of the vertex.
+
+use super::Backend;
+use super::bits::{Bits, Limbs};
+use super::descent::{Descent, Heading, Leg, Mark};
+use super::tree::plane_tree;
+use crate::construction::arithmetic::wrap;
+use crate::construction::{Choice, Frame, InnerCycle, PlaneTree};
+
+/// A scout for n ≤ 31, where one integer names a plane tree.
+pub type SmallScout = Scout<[u64; 1]>;
+
+pub struct Scout<S> {
+    descent: Descent<S>,
+    /// Each switch, and what it adds to the slot.
+    switches: Vec<(Mark<S>, usize)>,
+    backend: Backend,
+    modulus: usize,
+    /// The slot of the frame at which it stands.
+    pub slot: usize,
+    /// How many flips it has passed.
+    pub steps: u64,
+}
+
+impl<S: Limbs> Scout<S> {
+    /// A scout at a settled frame, for `enter` and `watch`.
+    pub fn forward(inner: &InnerCycle, frame: &Frame, backend: Backend) -> Self {
+        Self::new(inner, frame, Heading::Forward, backend)
+    }
+
+    /// A scout at a settled frame, for `retreat`.
+    pub fn backward(inner: &InnerCycle, frame: &Frame, backend: Backend) -> Self {
+        Self::new(inner, frame, Heading::Backward, backend)
+    }
+
+    fn new(inner: &InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
+        let switches = inner
+            .switches
+            .iter()
+            .map(|s| (Mark::new(&s.tree), s.turn))
+            .collect();
+        let descent = Descent::new(&frame.tree, heading);
+        Self {
+            descent,
+            switches,
+            backend,
+            modulus: 2 * inner.n + 1,
+            slot: frame.slot,
+            steps: 0,
+        }
+    }
+
+    /// Passes one leg, or stops for good at the mark and says so.
+    pub fn watch(&mut self, mark: &Mark<S>) -> bool {
+        let leg = self.descent.next_leg(self.backend);
+        let arrival = self.descent.arrival(&leg, mark);
+        self.pass(&leg, arrival.unwrap_or(leg.length));
+        arrival.is_some()
+    }
+
+    /// Goes back over one leg.
+    pub fn retreat(&mut self) {
+        let (leg, slot) = (self.descent.previous_leg(), std::mem::take(&mut self.slot));
+        self.pass(&leg, leg.length);
+        self.slot = wrap(slot + self.modulus - self.slot, self.modulus);
+    }
+
+    /// The frame that `retreat` has come to.
+    pub fn frame(&self) -> Frame {
+        Frame {
+            tree: self.descent.plane(),
+            slot: self.slot,
+            upper: false,
+        }
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, leg: &Leg, pairs: usize) {
+        self.steps += 2 * pairs as u64;
+        self.slot = wrap(self.slot + pairs, self.modulus);
+        for (mark, turn) in &self.switches {
+            if self
+                .descent
+                .arrival(leg, mark)
+                .is_some_and(|arrival| arrival <= pairs)
+            {
+                self.slot = wrap(self.slot + turn, self.modulus);
+            }
+        }
+    }
+}
+
+impl SmallScout {
+    /// Goes on to the way into the first child that `stops` accepts, given the child's name and
+    /// the steps so far, and returns that name.
+    pub fn enter(&mut self, mut stops: impl FnMut(u64, u64) -> bool) -> u64 {
+        self.backend.run(
+            #[inline(always)]
+            || loop {
+                let leg = self.descent.next_leg(self.backend);
+                self.pass(&leg, leg.length);
+                let name = self.descent.word().0[0];
+                if leg.end.is_some() && leg.rewind == 0 && stops(name, self.steps) {
+                    return name;
+                }
+            },
+        )
+    }
+}
+
+/// The integer that names a plane tree with at most 31 edges, as `enter` gives it.
+pub fn name(plane: &PlaneTree) -> u64 {
+    super::tree::Tree::<[u64; 1]>::new(plane, &Choice::of(plane))
+        .word
+        .0[0]
+}
+
+/// The tree in which the tour stands when it is about to enter the named one, rooted there. None
+/// if the integer names no tree, or the star.
+pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
+    let word = Bits([named]);
+    let two_centroids = (named.count_ones() as usize) < n;
+    let height = (0..2 * n).try_fold(0_usize, |height, i| {
+        let opens = word.get(i) || (two_centroids && i == n - 1);
+        if opens {
+            Some(height + 1)
+        } else {
+            height.checked_sub(1)
+        }
+    });
+    let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;
+    let (index, _) = Choice::of(&plane)
+        .gluing
+        .filter(|_| name(&plane) == named)?;
+    Some(plane.rooted_at(index).crossed(0))
+}

@@ -1,0 +1,208 @@
+//! The streaming engine against the memoryless rule, on every back end.
+
+use fastrand::Rng;
+use middlelevels::{Backend, Combination, Cycle, Error, Flips, Lane, Options};
+
+fn options(backend: Backend, replay: bool) -> Options {
+    Options {
+        replay_bytes: if replay { usize::MAX } else { 0 },
+        backend,
+    }
+}
+
+/// Each back end, taking portions of random sizes, gives the rule's flips and combinations.
+fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
+    let mut engines = [
+        (Backend::detect(), false),
+        (Backend::PORTABLE, false),
+        (Backend::detect(), true),
+    ]
+    .map(|(backend, replay)| {
+        Flips::<L>::new(cycle, count as u64, options(backend, replay)).unwrap()
+    });
+    let mut here = cycle.start().clone();
+    let context = format!("n = {}, shift {}, start {here}", cycle.n(), cycle.shift());
+    while engines[0].remaining() > 0 {
+        let mut out = vec![L::default(); rng.usize(..20 * cycle.n())];
+        let expected: Vec<u32> = (0..engines[0].remaining().min(out.len() as u64))
+            .map(|_| {
+                let flip = cycle.flip_after(&here).unwrap();
+                here.flip(flip);
+                flip as u32
+            })
+            .collect();
+        for engine in &mut engines {
+            let count = engine.fill(&mut out);
+            let found: Vec<u32> = out[..count].iter().map(|&flip| flip.into()).collect();
+            assert_eq!(found, expected, "{context}");
+            assert_eq!(engine.current(), here, "{context}");
+        }
+    }
+}
+
+/// A random Dyck word of `edges` edges, with 0 opening.
+fn dyck(edges: usize, rng: &mut Rng) -> String {
+    if edges == 0 {
+        return String::new();
+    }
+    let inside = rng.usize(..edges);
+    format!("0{}1{}", dyck(inside, rng), dyck(edges - 1 - inside, rng))
+}
+
+/// A tree that is rich in what steps T1 and T2 look at: small subtrees, runs and repeats.
+fn awkward_tree(n: usize, rng: &mut Rng) -> String {
+    let small = ["01", "0011", "001011", "00101011"];
+    let mut kinds: Vec<String> = (0..rng.usize(1..4))
+        .map(|_| small[rng.usize(..4)].into())
+        .collect();
+    kinds.extend((0..rng.usize(..3)).map(|_| format!("0{}1", dyck(rng.usize(..6), rng))));
+    let motif: String = (0..rng.usize(1..6))
+        .map(|_| kinds[rng.usize(..kinds.len())].repeat(1 + rng.usize(..3) * rng.usize(..6)))
+        .collect();
+    let mut word = motif.repeat(rng.usize(1..50).min(2 * n / motif.len()));
+    while word.len() < 2 * n {
+        let kind = &kinds[rng.usize(..kinds.len())];
+        word += if word.len() + kind.len() <= 2 * n {
+            kind
+        } else {
+            "01"
+        };
+    }
+    word
+}
+
+/// The cycle with the shift that needs no scaling, so that a start is its own inner vertex.
+fn unscaled(n: usize) -> Cycle {
+    let cycle = Cycle::new(n).unwrap();
+    let shift = cycle.inner_shift();
+    cycle.with_shift(shift).unwrap()
+}
+
+fn random_cycle(n: usize, rng: &mut Rng) -> Cycle {
+    let mut bits: Vec<bool> = (0..2 * n + 2).map(|i| i <= n).collect();
+    rng.shuffle(&mut bits);
+    let cycle = Cycle::new(n)
+        .unwrap()
+        .with_start(Combination::new(bits).unwrap())
+        .unwrap();
+    std::iter::repeat_with(|| cycle.clone().with_shift(rng.usize(..)))
+        .flatten()
+        .next()
+        .unwrap()
+}
+
+#[test]
+fn two_whole_blocks_follow_the_rule() {
+    let mut rng = Rng::with_seed(1);
+    for n in 1..=11 {
+        let cycle = random_cycle(n, &mut rng);
+        follows_the_rule::<u8>(
+            &cycle,
+            2 * cycle.block_size().unwrap() as usize + 9,
+            &mut rng,
+        );
+    }
+}
+
+#[test]
+fn random_starts_follow_the_rule_at_every_word_size() {
+    let mut rng = Rng::with_seed(2);
+    for n in (4..40).chain([63, 64, 127]) {
+        follows_the_rule::<u8>(&random_cycle(n, &mut rng), 5000, &mut rng);
+    }
+    for n in [128, 255, 256, 511, 512, 1023, 1024] {
+        follows_the_rule::<u16>(&random_cycle(n, &mut rng), 12 * n, &mut rng);
+    }
+    follows_the_rule::<u32>(&random_cycle(32_768, &mut rng), 50, &mut rng);
+}
+
+#[test]
+fn awkward_trees_follow_the_rule() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..600 {
+        let n = rng.usize(12..if round % 10 == 0 { 140 } else { 45 });
+        let word = if n % 2 == 1 && rng.bool() {
+            format!(
+                "0{}1{}",
+                awkward_tree(n / 2, &mut rng),
+                awkward_tree(n / 2, &mut rng)
+            )
+        } else {
+            awkward_tree(n, &mut rng)
+        };
+        let cycle = unscaled(n)
+            .with_start(format!("10{word}").parse().unwrap())
+            .unwrap();
+        follows_the_rule::<u16>(&cycle, 40 * n, &mut rng);
+    }
+}
+
+/// Every tree is some tree's child, so a lost candidate would close the block too soon.
+#[test]
+fn a_block_ends_at_the_shifted_start() {
+    for n in 12..=17 {
+        let cycle = Cycle::new(n).unwrap();
+        let mut flips =
+            Flips::<u8>::new(&cycle, cycle.block_size().unwrap(), Options::default()).unwrap();
+        assert_eq!(flips.nth(usize::MAX), None);
+        let mut expected = cycle.start().bits().to_vec();
+        expected[1..].rotate_right(1);
+        assert_eq!(flips.current().bits(), expected, "n = {n}");
+    }
+}
+
+#[test]
+fn the_predecessor_undoes_the_successor() {
+    let mut rng = Rng::with_seed(4);
+    for n in 1..=40 {
+        let cycle = random_cycle(n, &mut rng);
+        let mut here = cycle.start().clone();
+        for _ in 0..3000 {
+            let next = cycle.successor(&here).unwrap();
+            assert_eq!(cycle.predecessor(&next).unwrap(), here, "n = {n}");
+            here = next;
+        }
+    }
+}
+
+#[test]
+fn shortcuts_agree_with_next() {
+    let cycle = Cycle::new(5).unwrap();
+    let all: Vec<u8> = cycle.flips().unwrap().collect();
+    assert_eq!(all.len(), 924);
+    for skipped in [0, 1, 83, 84, 500, 923, 924, 5000] {
+        let mut flips = cycle.flips::<u8>().unwrap();
+        assert_eq!(flips.nth(skipped), all.get(skipped).copied());
+        let left = all.len().saturating_sub(skipped + 1);
+        assert_eq!(flips.size_hint(), (left, Some(left)));
+    }
+}
+
+#[test]
+fn bad_arguments_are_errors() {
+    assert_eq!(Cycle::new(0).unwrap_err(), Error::N(0));
+    let cycle = Cycle::new(4).unwrap();
+    assert_eq!(
+        cycle.clone().with_shift(6).unwrap_err(),
+        Error::Shift {
+            shift: 6,
+            modulus: 9
+        }
+    );
+    let short = "0011".parse().unwrap();
+    assert_eq!(
+        cycle.successor(&short).unwrap_err(),
+        Error::Length {
+            expected: 10,
+            found: 4
+        }
+    );
+    assert_eq!(
+        "0111".parse::<Combination>().unwrap_err(),
+        Error::Unbalanced
+    );
+    assert_eq!(
+        Cycle::new(128).unwrap().flips::<u8>().err(),
+        Some(Error::Lane(257))
+    );
+}
