@@ -1,12 +1,57 @@
 //! The PyO3 layer: it converts arguments and errors, and nothing else.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::construction::arithmetic::catalan_factors;
+use crate::{Backend, Error};
+
 mod check;
+mod cycle;
+mod index;
+mod objects;
+mod signals;
+mod view;
+
+impl From<Error> for PyErr {
+    fn from(error: Error) -> Self {
+        PyValueError::new_err(error.to_string())
+    }
+}
+
+fn backend(portable: bool) -> Backend {
+    if portable {
+        Backend::PORTABLE
+    } else {
+        Backend::detect()
+    }
+}
+
+/// The name of the fastest back end that this CPU has.
+#[pyfunction]
+fn fastest_backend() -> &'static str {
+    Backend::detect().name()
+}
+
+/// The prime powers whose product is the Catalan number of n.
+#[pyfunction(name = "catalan_factors")]
+fn py_catalan_factors(n: usize) -> Vec<usize> {
+    catalan_factors(n).filter(|&factor| factor > 1).collect()
+}
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("MAX_N", crate::MAX_N)?;
+    module.add("MAX_CUT_N", crate::index::MAX_CUT_N)?;
+    module.add_function(wrap_pyfunction!(fastest_backend, module)?)?;
+    module.add_function(wrap_pyfunction!(py_catalan_factors, module)?)?;
+    module.add_function(wrap_pyfunction!(signals::set_cancellation_check, module)?)?;
+    module.add_class::<cycle::PyCycle>()?;
+    module.add_class::<index::PyCuts>()?;
+    module.add_class::<index::PyTable>()?;
+    module.add_class::<view::View>()?;
+
     let checker = PyModule::new(module.py(), "check")?;
     check::register(&checker)?;
     module.add_submodule(&checker)?;

@@ -1,0 +1,14 @@
+"""The versions of what users store."""
+
+#: Of the pickles of cycles, segments and views.
+PICKLE = 1
+CHECKPOINTS = 1
+JOURNAL = 1
+
+
+def check_version(found: object, known: int, what: str) -> None:
+    if found != known:
+        raise ValueError(
+            f"{what} has format version {found!r}, and this release reads version {known}; "
+            "upgrade middlelevels to open it"
+        )

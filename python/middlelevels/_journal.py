@@ -1,0 +1,105 @@
+"""The journal from which a killed run of ``certify`` resumes.
+
+It is JSON lines: a header that names the run, then ``[record, checksum]`` for each finished piece.
+"""
+
+import json
+import os
+import sys
+import zlib
+from typing import Any, Self
+
+from . import _formats
+from ._files import is_stream
+
+_KIND = "middlelevels journal"
+_LONGEST_LINE = 1 << 14
+
+
+class Journal:
+    """``run`` names the run. An existing journal keeps its own ``draws``, which is only tuning."""
+
+    def __init__(self, path: str | os.PathLike[str], run: dict[str, int], draws: int) -> None:
+        self._name = os.fspath(path)
+        if is_stream(path):
+            raise ValueError(f"{self._name} is no regular file, so it cannot be a journal")
+        self.draws = draws
+        self.records: list[dict[str, Any]] = []
+        self._file = open(path, "a+b")  # noqa: SIM115
+        try:
+            self._lock()
+            self._file.seek(0)
+            self._read_header(run)
+            self._read_records()
+        except BaseException:
+            self._file.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._file.close()
+
+    def add(self, record: dict[str, Any]) -> None:
+        self._append(_line([record, zlib.crc32(_line(record))]))
+
+    def _lock(self) -> None:
+        if sys.platform != "win32":
+            import fcntl
+
+            try:
+                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise ValueError(f"{self._name} is in use by another run") from None
+            except OSError:
+                pass  # Some network file systems have no locks.
+
+    def _read_header(self, run: dict[str, int]) -> None:
+        ours = _line({"format": _KIND, "version": _formats.JOURNAL, **run, "draws": self.draws})
+        line = self._file.readline(_LONGEST_LINE)
+        if line != ours and ours.startswith(line):
+            self._file.truncate(0)
+            self._append(ours)
+            return
+        header = _parse(line)
+        if not isinstance(header, dict) or header.get("format") != _KIND:
+            raise ValueError(f"{self._name} is not a middlelevels journal; name another file")
+        _formats.check_version(header.get("version"), _formats.JOURNAL, self._name)
+        theirs = {key: header.get(key) for key in run}
+        if theirs != run:
+            described = ", ".join(f"{key} = {value}" for key, value in theirs.items())
+            raise ValueError(f"{self._name} is the journal of another run ({described})")
+        if header.get("draws") not in range(1, 1 << 24):
+            raise ValueError(f"{self._name} is damaged at line 1")
+        self.draws = int(header["draws"])
+
+    def _read_records(self) -> None:
+        while line := self._file.readline(_LONGEST_LINE):
+            match _parse(line):
+                case [dict() as record, checksum] if checksum == zlib.crc32(_line(record)):
+                    self.records.append(record)
+                case _ if self._file.read(1):
+                    raise ValueError(
+                        f"{self._name} is damaged at line {len(self.records) + 2}; "
+                        "delete that line, and its piece will be walked again"
+                    )
+                case _:
+                    # The run was killed while it wrote its last record.
+                    self._file.truncate(self._file.tell() - len(line))
+
+    def _append(self, line: bytes) -> None:
+        self._file.write(line)
+        self._file.flush()
+        os.fsync(self._file.fileno())
+
+
+def _line(value: object) -> bytes:
+    return json.dumps(value, separators=(",", ":")).encode() + b"\n"
+
+
+def _parse(line: bytes) -> object:
+    try:
+        return json.loads(line) if line.endswith(b"\n") else None
+    except (ValueError, RecursionError):
+        return None

@@ -1,0 +1,121 @@
+"""From positions to combinations and back: by symmetry, by walking, or by a table."""
+
+from _thread import allocate_lock
+
+from . import _native
+from ._settings import portable
+from ._shifts import rotated
+from ._sizes import ENDLESS, block_size, capped, describe_size, size
+
+#: Up to this n, a table is built when it is first needed.
+AUTOMATIC_N = 18
+#: Without a table, positions this far from a block boundary are walked to.
+NEAR = 1_000_000
+#: A walk this short costs no more than a look-up.
+_SHORT = 2048
+
+#: The process's tables, by n.
+TABLES: dict[int, _native.Table] = {}
+_building = allocate_lock()
+
+
+class NoCheckpointsError(RuntimeError):
+    """A position is far from every block boundary, and its n has no table of checkpoints."""
+
+
+class Positions:
+    """Positions counted from the start of one cycle, in either direction."""
+
+    def __init__(self, engine: _native.Cycle) -> None:
+        self.engine = engine
+        self._origin: tuple[_native.Table, int] | None = None
+
+    def combination(self, position: int) -> str:
+        n = self.engine.n
+        blocks, steps = _nearest_boundary(n, position)
+        if abs(steps) > _SHORT:
+            table = _table(n)
+            # Past the usual spacing, a walk from the boundary can still be the shorter one.
+            if table is not None and (abs(steps) > NEAR or abs(steps) * len(table) > block_size(n)):
+                place = (self._origin_in(table) + position) % size(n)
+                return table.combination(self.engine, place, portable())
+            if abs(steps) > NEAR:
+                raise _no_checkpoints(n)
+        return self._walk(blocks, steps)
+
+    def jump(self, position: int) -> tuple[str, int]:
+        """The cheapest way to any position: a combination, and the steps to walk on from it."""
+        n = self.engine.n
+        blocks, steps = _nearest_boundary(n, position)
+        # Building a table costs less than a block, and serves every later jump too.
+        if n in TABLES or (n <= AUTOMATIC_N and abs(steps) > block_size(n) // 8):
+            return self.combination(position), 0
+        return self._walk(blocks, max(min(steps, 0), -ENDLESS)), max(steps, 0)
+
+    def _walk(self, blocks: int, steps: int) -> str:
+        """The combination that many blocks and steps on. Whole blocks are a rotation."""
+        move = self.engine.after if steps > 0 else self.engine.before
+        found = move(abs(steps), portable()) if steps else self.engine.start
+        return rotated(found, blocks * self.engine.shift)
+
+    def index(self, combination: str) -> int:
+        n, engine = self.engine.n, self.engine
+        table = _table(n)
+        if table is not None:
+            place = table.position(engine, combination, portable())
+            return (place - self._origin_in(table)) % size(n)
+        if found := engine.distance(combination, NEAR, portable()):
+            blocks, steps = found
+        elif found := engine.starting_at(combination).distance(engine.start, NEAR, portable()):
+            blocks, steps = -found[0], -found[1]
+        else:
+            raise _no_checkpoints(n)
+        if blocks == 0 and 0 <= steps < capped(n, 1, steps + 1):
+            return steps
+        return (blocks * block_size(n) + steps) % size(n)
+
+    def _origin_in(self, table: _native.Table) -> int:
+        if self._origin is None or self._origin[0] is not table:
+            self._origin = table, table.position(self.engine, self.engine.start, portable())
+        return self._origin[1]
+
+
+def _nearest_boundary(n: int, position: int) -> tuple[int, int]:
+    """A position as whole blocks and the fewest further steps, which may be negative."""
+    if capped(n, 1, 2 * abs(position)) == 2 * abs(position):
+        return 0, position
+    half = block_size(n) // 2
+    blocks, steps = divmod(position + half, block_size(n))
+    return blocks, steps - half
+
+
+def has_random_access(n: int) -> bool:
+    return n <= AUTOMATIC_N or n in TABLES
+
+
+def _table(n: int) -> _native.Table | None:
+    if n not in TABLES and 4 <= n <= AUTOMATIC_N:
+        from .checkpoints import Checkpoints
+
+        with _building:
+            if n not in TABLES:
+                Checkpoints.build(n)
+    return TABLES.get(n)
+
+
+def _no_checkpoints(n: int) -> NoCheckpointsError:
+    reason = (
+        f"this position is more than {NEAR:,} steps from a block boundary, so it needs "
+        f"checkpoints; building them for n = {n} walks {describe_size(n, 1)} steps"
+    )
+    if n > _native.MAX_CUT_N:
+        return NoCheckpointsError(
+            f"{reason}, and Checkpoints.build stops at n = {_native.MAX_CUT_N}. "
+            "To begin at a known combination, use Cycle(n, shift, start)"
+        )
+    seconds = block_size(n) / 1e9
+    cost = f"{seconds:,.0f} core-seconds" if seconds < 7200 else f"{seconds / 3600:,.0f} core-hours"
+    return NoCheckpointsError(
+        f"{reason}, about {cost} at 10^9 steps a second. Call "
+        f"middlelevels.Checkpoints.build({n}, progress=True), or Checkpoints.load(path)"
+    )

@@ -1,0 +1,160 @@
+"""Tables of checkpoints, which give random access."""
+
+import hashlib
+import os
+import struct
+from functools import partial
+from typing import Any, BinaryIO, Self, SupportsIndex
+
+from . import _formats, _native, _pieces, _positions
+from ._arguments import check_int, check_n
+from ._files import replacing
+from ._parallel import Workers, run_tasks
+from ._progress import progress_bar
+from ._settings import portable
+from ._sizes import block_size
+
+_MAGIC = b"middlelevels checkpoints\n"
+#: The magic, the format version, n, the number of records, and their SHA-256.
+_HEADER = struct.Struct(f"<{len(_MAGIC)}sIIQ32s")
+_RECORD_BYTES = 17
+
+_LEAST_SPACING = 2048
+_USUAL_COUNT = 1 << 21
+_MOST_COUNT = 1 << 27
+
+
+class Checkpoints:
+    """Known positions along the block of one n, for every shift and start.
+
+    Once built or loaded, a table is kept for the process, and every cycle of that n uses it. Up to
+    n = 18 that happens by itself.
+
+    >>> Checkpoints.build(10).n
+    10
+    """
+
+    _n: int
+    _table: _native.Table
+
+    def __init__(self) -> None:
+        raise TypeError("use Checkpoints.build(n) or Checkpoints.load(path)")
+
+    @classmethod
+    def build(
+        cls,
+        n: SupportsIndex,
+        *,
+        executor: Workers = None,
+        progress: bool = False,
+        spacing: SupportsIndex | None = None,
+    ) -> Self:
+        """Walk one block, in pieces, on threads or on ``executor``.
+
+        ``spacing`` is the number of steps between checkpoints, and so about the cost of a look-up.
+        By default it is 2,048, or what keeps the table to two million checkpoints.
+        """
+        number = _pieces.check_walkable(n, "building checkpoints")
+        if number < _pieces.LEAST_CUT_N:
+            raise ValueError(f"n = {number} needs no checkpoints; they are for n from 4 on")
+        steps = block_size(number)
+        if spacing is None:
+            spacing = max(_LEAST_SPACING, steps // _USUAL_COUNT)
+        gap = min(check_int(spacing, "spacing", 1 + steps // _MOST_COUNT), steps)
+
+        draws = _pieces.draws(number)
+        ends: dict[int, int] = {}
+        pieces: dict[int, tuple[int, int, bytes]] = {}
+        with progress_bar(steps, "step", bool(progress)) as advance:
+
+            def finished(cut: int, piece: tuple[int, int, int, bytes]) -> None:
+                ends[cut], pieces[cut] = piece[0], piece[1:]
+                advance(piece[1])
+
+            tasks = range(len(_pieces.cuts(number, draws)))
+            run_tasks(partial(_walk_piece, number, draws, gap), tasks, executor, finished)
+        order = _pieces.chain(ends)
+        if order is None:
+            raise RuntimeError("the pieces do not form one loop, so a worker's result is wrong")
+        return cls._keep(number, _native.Table(number, [pieces[cut] for cut in order]))
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str], n: SupportsIndex | None = None) -> Self:
+        """Read a saved table. One that is damaged, foreign or not for ``n`` is a ``ValueError``."""
+        wanted = None if n is None else check_n(n)
+        with open(os.fspath(path), "rb") as file:
+            return cls._read(file, os.fspath(path), wanted)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the table to a file, whole or not at all."""
+        with replacing(os.fspath(path)) as file:
+            file.write(self._to_bytes())
+
+    @property
+    def n(self) -> int:
+        return self._n
+
+    @property
+    def nbytes(self) -> int:
+        """About how much memory the table takes."""
+        return self._table.memory()
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} checkpoints for n = {self.n}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self)._unpickle, (self._to_bytes(),)
+
+    @classmethod
+    def _unpickle(cls, data: bytes) -> Self:
+        from io import BytesIO
+
+        return cls._read(BytesIO(data), "this pickle", None)
+
+    def _to_bytes(self) -> bytes:
+        records = self._table.to_bytes()
+        digest = hashlib.sha256(records).digest()
+        return _HEADER.pack(_MAGIC, _formats.CHECKPOINTS, self.n, len(self), digest) + records
+
+    @classmethod
+    def _read(cls, file: BinaryIO, name: str, wanted: int | None) -> Self:
+        header = file.read(_HEADER.size)
+        if len(header) < _HEADER.size or not header.startswith(_MAGIC):
+            raise ValueError(f"{name} is not a table of middlelevels checkpoints")
+        _, version, n, count, digest = _HEADER.unpack(header)
+        _formats.check_version(version, _formats.CHECKPOINTS, name)
+        damaged = f"{name} is damaged; build the checkpoints again"
+        if not _pieces.LEAST_CUT_N <= n <= _native.MAX_CUT_N or count > 2 * _MOST_COUNT:
+            raise ValueError(damaged)
+        if wanted not in (None, n):
+            raise ValueError(f"{name} holds checkpoints for n = {n}, not for n = {wanted}")
+        records = file.read(count * _RECORD_BYTES + 1)
+        if len(records) != count * _RECORD_BYTES or hashlib.sha256(records).digest() != digest:
+            raise ValueError(damaged)
+        try:
+            table = _native.Table(n, [(block_size(n), 0, records)])
+            # A checksum cannot tell whose cycle this is. One step back from the origin walks from
+            # the last checkpoint, and the way on from there must meet the first.
+            cycle, last = _native.Cycle(n, 1), block_size(n) - 1
+            if (
+                table.position(cycle, table.combination(cycle, last, portable()), portable())
+                != last
+            ):
+                raise ValueError
+        except ValueError:
+            raise ValueError(f"{name} does not describe this package's cycle for n = {n}") from None
+        return cls._keep(n, table)
+
+    @classmethod
+    def _keep(cls, n: int, table: _native.Table) -> Self:
+        self = cls.__new__(cls)
+        self._n, self._table = n, table
+        _positions.TABLES[n] = table
+        return self
+
+
+def _walk_piece(n: int, draws: int, spacing: int, cut: int) -> tuple[int, int, int, bytes]:
+    return _pieces.cuts(n, draws).piece(cut, spacing, portable())
