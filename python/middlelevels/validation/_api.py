@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import IO, TYPE_CHECKING, Any
 
+from .._arguments import as_combination, check_n
 from ._checker import Checker
 from ._files import check_file, check_path
 from ._report import Report
@@ -90,10 +91,6 @@ def read_listing(
 
 
 def _checker(n: int | None, start: Any, progress: bool | None) -> Checker:
-    if n is None and start is None:
-        return Checker(n, start, progress)
-    from .._arguments import as_combination, check_n
-
     if n is not None:
         n = check_n(n)
     if start is not None:

@@ -1,12 +1,12 @@
 """Calling the native checker, and putting what it says in the user's terms."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
+from .. import _memory
 from .._native import check
 from ._report import Fault, Report
 
@@ -17,10 +17,7 @@ CHUNK = 1 << 17
 
 def memory_limit() -> int:
     """The bytes that the marks of a check may take."""
-    try:
-        return min(MAX_MEMORY, os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2)
-    except (AttributeError, ValueError, OSError):
-        return MAX_MEMORY
+    return min(MAX_MEMORY, _memory.memory_limit() // 2)
 
 
 @dataclass

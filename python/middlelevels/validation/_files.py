@@ -63,5 +63,5 @@ def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -
         )
     if size := _sniff.flip_size(head, checker.n):
         checker.notes.append(f"the input is binary, {8 * size} bits to a number")
-        return checker.array(stream, size)
+        return checker.array(stream, size, known="any flips")
     return checker.text(stream)

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from numbers import Real
 from typing import Any
 
-from .._native.check import MAX_N
+from .._arguments import MAX_N
 from ._checker import CHUNK, Checker
 from ._report import Report
 
@@ -22,7 +22,7 @@ def check_items(items: Iterable[Any], checker: Checker) -> Report:
     items = chain(head, items)
     if not head or not isinstance(head[0], Real):
         return checker.items(_text(_line(item, index) for index, item in enumerate(items)))
-    # A mask with over 32 ones is too wide for an array; a bit string read as a decimal is too.
+    # A mask with over 32 ones is too wide for an array.
     first = _whole(head[0], 0)
     if first.bit_count() > 32:
         width = 2 * first.bit_count()

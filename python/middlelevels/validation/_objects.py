@@ -15,6 +15,11 @@ from ._report import Report
 
 
 def check_object(items: Any, checker: Checker) -> Report:
+    if hasattr(items, "n"):
+        from ._own import check_own
+
+        if (report := check_own(items, checker)) is not None:
+            return report
     if isinstance(items, os.PathLike) or (isinstance(items, str) and os.path.isfile(items)):
         raise TypeError(f"validate takes the items; for a file use validate_file({items!r})")
     if isinstance(items, str):

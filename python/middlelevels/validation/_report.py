@@ -1,6 +1,6 @@
 """The verdict on a listing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
 
@@ -42,7 +42,7 @@ class Fault(_Versioned):
     line: int | None = None
     earlier: int | None = None
     earlier_line: int | None = None
-    combination: str | None = None
+    combination: str | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         line = "" if self.line is None else f", line {self.line}"

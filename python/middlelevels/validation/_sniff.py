@@ -4,7 +4,7 @@ import codecs
 import re
 import struct
 
-from .._native.check import MAX_N
+from .._arguments import MAX_N
 
 HEAD = 1 << 12
 GZIP = b"\x1f\x8b\x08"
@@ -58,9 +58,13 @@ def flip_size(head: bytes, n: int | None) -> int | None:
     """The bytes of one flip if this is binary, and None if it is text."""
     controls = len(_CONTROL.findall(head))
     if not controls and _is_plain_text(head):
-        return None
-    rates = {size: _conflict_rate(head, size, n) for size in _CODES}
-    size = min(rates, key=lambda size: (round(rates[size], 1), size))
+        return 1 if _are_printable_flips(head, n) else None
+    # So many bytes from so small a range are flips, however wrong.
+    if head and 0 < min(head) <= max(head) <= min(15, len(head) // 2):
+        return 1
+    # Narrow flips also pass for wide ones, but not the other way round.
+    rates = {size: max(0.05, _conflict_rate(head, size, n)) for size in _CODES}
+    size = min(rates, key=rates.__getitem__)
     if rates[size] <= 0.2:
         return size
     if 10 * controls < len(head):
@@ -74,8 +78,16 @@ def _is_plain_text(head: bytes) -> bool:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(head)
     except UnicodeDecodeError:
-        return False
+        # A title may be in an old code page.
+        return 3 * len(re.findall(rb"[\d\s,;]", head)) > len(head)
     return True
+
+
+def _are_printable_flips(head: bytes, n: int | None) -> bool:
+    """Whether what reads as text is a few flips that happen to be printable characters."""
+    is_text = re.fullmatch(rb"[\w\s]*|[\d\s\W]*|.*\n", head, re.DOTALL)
+    is_sparse = 2 * len(re.findall(rb"[\d\s,;\"'\[\](){}]", head)) < len(head)
+    return len(head) >= 5 and is_sparse and not is_text and _conflict_rate(head, 1, n) == 0
 
 
 def _conflict_rate(head: bytes, size: int, n: int | None) -> float:
@@ -89,6 +101,7 @@ def _conflict_rate(head: bytes, size: int, n: int | None) -> float:
     last: dict[int, int] = {}
     conflicts = 0
     for step, flip in enumerate(flips):
-        conflicts += flip > 2 * (n or MAX_N) + 1 or last.get(flip) == step % 2
-        last[flip] = step % 2
+        gap = step - last.get(flip, step - 3)
+        conflicts += flip > 2 * (n or MAX_N) + 1 or gap == 1 or gap % 2 == 0
+        last[flip] = step
     return conflicts / len(flips)

@@ -31,11 +31,6 @@ pub fn closings(start: &[u8], last: &[u8]) -> Vec<(usize, u32)> {
         .collect()
 }
 
-/// Whether the marks for the necklaces of this n fit in `memory`.
-pub fn fits(n: usize, memory: u64) -> bool {
-    n <= Necklaces::MAX_N && Necklaces::bytes(n) <= memory
-}
-
 /// Judge the cycle that a block of flips, a byte for each, implies from the start.
 ///
 /// This keeps no history, so it cannot place a fault: it gives `None` for any.
@@ -44,13 +39,8 @@ pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Ver
         return refuse(None, "a proof from one block needs its start");
     };
     let n = n_of(start);
-    if !fits(n, options.memory) {
-        let most = (1..).take_while(|&n| fits(n, options.memory)).count();
-        let cause = format!(
-            "n = {n} is too large to validate: a proof takes one bit for each necklace, and the \
-             memory allows that up to n = {most}"
-        );
-        return refuse(None, cause);
+    if !Necklaces::fit(n, options.memory) {
+        return refuse(None, format!("n = {n} is too large for the memory"));
     }
     let mut necklaces = Necklaces::new(start)?;
     let mut current = start.to_vec();

@@ -4,7 +4,7 @@
 //! bit in the start, and the flips of one position fall on even and odd steps by turns.
 
 use super::MAX_N;
-use super::bits::{cycle_size, n_of};
+use super::bits::{cycle_size, from_mask, n_of};
 
 /// The largest flip of any listing.
 pub const MAX_FLIP: u32 = 2 * MAX_N as u32 + 1;
@@ -15,6 +15,25 @@ pub struct Frame {
     /// The name of the first position: 0 or 1.
     pub base: u32,
     pub start: Vec<u8>,
+}
+
+impl Frame {
+    /// Every frame of a small n, with this base if there is one, and this first bit.
+    pub fn all(n: usize, base: Option<u32>, star: u8) -> impl Iterator<Item = Self> {
+        let bases = [1, 0]
+            .into_iter()
+            .filter(move |&each| base.is_none_or(|base| base == each));
+        bases.flat_map(move |base| {
+            let masks = (u64::from(star)..4 << (2 * n)).step_by(2);
+            masks
+                .filter(move |mask| mask.count_ones() as usize == n + 1)
+                .map(move |mask| {
+                    let mut start = vec![0; 2 * n + 2];
+                    from_mask(mask, &mut start);
+                    Self { base, start }
+                })
+        })
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -110,7 +129,7 @@ impl Guess {
     ) -> Frame {
         let (n, base) = match n {
             Some(n) => (n, base.or(self.base_for(n)).unwrap_or(1)),
-            None => self.size(finished),
+            None => self.size(star, finished),
         };
         self.least_n = n;
         const OPEN: u8 = 2;
@@ -138,7 +157,7 @@ impl Guess {
     }
 
     /// n and the base, by the range of the flips.
-    fn size(&self, finished: bool) -> (usize, u32) {
+    fn size(&self, star: u8, finished: bool) -> (usize, u32) {
         let mut met = (0..self.positions.len())
             .rev()
             .filter(|&flip| self.count(flip) > 0);
@@ -154,15 +173,12 @@ impl Guess {
         }
         let base = u32::from(self.count(0) == 0 || (top % 2 == 1 && is_stray(0, top)));
         let mut n = (top + 1 - base as usize) / 2;
-        if self.conflicts == 0 {
+        if self.conflicts == 0 && self.len.abs_diff(cycle_size(n)) > 1 {
             // A sound beginning may need more ones or zeros than its positions have room for.
-            let inside = || {
-                self.firsts
-                    .iter()
-                    .filter(|first| (base..=top as u32).contains(&first.0))
-            };
-            let odd = inside().filter(|first| first.1).count();
-            n = n.max(odd).max((inside().count() - odd).saturating_sub(1));
+            let is_one = |first: &&(u32, bool)| first.1 == (star == 1);
+            let ones = self.firsts.iter().filter(is_one).count() + usize::from(star);
+            let zeros = self.firsts.len() + 1 - ones;
+            n = n.max(ones.max(zeros) - 1);
         }
         (n.max(self.least_n).clamp(1, MAX_N), base)
     }

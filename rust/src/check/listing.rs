@@ -3,9 +3,10 @@
 use super::bits::{self, Style, flip_between, n_of};
 use super::guess::{Frame, Guess, MAX_FLIP};
 use super::lines::Lines;
+use super::seen::Necklaces;
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
 use super::walk::{Items, Walk};
-use super::{MAX_N, Options, block};
+use super::{MAX_N, Options};
 
 const BATCH: usize = 1 << 15;
 /// The most bits of items that are read where n is too large for any proof.
@@ -154,7 +155,7 @@ impl Listing {
         if self.walk.is_none() {
             return self.begin(item, line);
         }
-        if self.index * item.len() as u64 > MAX_BITS && !block::fits(n, self.options.memory) {
+        if self.index * item.len() as u64 > MAX_BITS && !Necklaces::fit(n, self.options.memory) {
             self.flush(true)?;
             let cause = format!(
                 "the listing is too long to check at n = {n}: its first {} items are sound, but \
@@ -175,7 +176,11 @@ impl Listing {
             return self.fail(line, |walk| walk.repeat(item, walk.steps()));
         }
         let (from, to) = (self.style.show(&self.previous), self.style.show(item));
-        let reason = format!("no star transposition leads from {from} to {to}");
+        let mut reason = format!("no star transposition leads from {from} to {to}");
+        let changes = self.previous.iter().zip(&*item).filter(|(a, b)| a != b);
+        if !self.style.vertices && changes.count() == 2 {
+            reason += ": the swap must move the lowest element, which is the leftmost bit";
+        }
         self.reject(Kind::NotAdjacent, reason, line)
     }
 
@@ -206,19 +211,13 @@ impl Listing {
             return Ok(0);
         }
         let mut previous = bits::to_mask(&self.previous);
-        let skip = u32::from(self.style.vertices);
         flips.resize(masks.len(), 0);
-        let mut done = 0;
-        for (&mask, flip) in masks.iter().zip(flips.iter_mut()) {
-            let next = mask << skip | (!previous & u64::from(skip));
-            let moved = (next ^ previous) & !1;
-            *flip = moved.trailing_zeros() % 64;
-            if next ^ previous != 1 << *flip | 1 || (previous >> *flip ^ previous) & 1 == 0 {
-                break;
-            }
-            previous = next;
-            done += 1;
-        }
+        let done = match self.style.vertices {
+            true => steps(&mut previous, masks, flips, |previous, mask| {
+                mask << 1 | !previous & 1
+            }),
+            false => steps(&mut previous, masks, flips, |_, mask| mask),
+        };
         bits::from_mask(previous, &mut self.previous);
         self.flips(&flips[..done], line, 1)?;
         Ok(done)
@@ -296,7 +295,51 @@ impl Listing {
         Ok(true)
     }
 
+    /// A block at n ≤ 4 may leave out so many positions that its flips fix neither their base nor
+    /// their start. Give each frame in which these flips are a valid block, with its shift.
+    fn frames_of_small_block(&self) -> Result<Vec<(usize, Frame)>> {
+        let is_block = |&n: &usize| {
+            bits::block_size(n) == self.pending.len() as u64
+                && self.options.known_n().is_none_or(|given| given == n)
+        };
+        let (Some(flips), None, Some(n)) = (&self.flips, &self.walk, (1..=4).find(is_block)) else {
+            return Ok(Vec::new());
+        };
+        let mut found = Vec::new();
+        for frame in Frame::all(n, flips.base, flips.star.unwrap_or(1)) {
+            if self
+                .options
+                .start
+                .as_ref()
+                .is_none_or(|start| *start == frame.start)
+            {
+                let pending: Vec<u32> = self
+                    .pending
+                    .iter()
+                    .map(|flip| flip + 1 - frame.base)
+                    .collect();
+                let mut walk = Walk::new(
+                    frame.start.clone(),
+                    Items::Flips(frame.base),
+                    self.style,
+                    &self.options,
+                )?;
+                if walk.run(&pending)?.is_none() {
+                    found.extend(walk.finish(false)?.shift.map(|shift| (shift, frame)));
+                }
+            }
+        }
+        found.sort_by_key(|found| found.0);
+        found.dedup_by_key(|found| found.0);
+        Ok(found)
+    }
+
     pub fn finish(mut self) -> Result<Verdict> {
+        let has_start = self.options.start.is_some();
+        let (shifts, frames): (Vec<_>, Vec<_>) = self.frames_of_small_block()?.into_iter().unzip();
+        if let (Some(flips), Some(frame)) = (&mut self.flips, frames.into_iter().next()) {
+            (flips.base, self.options.start) = (Some(frame.base), Some(frame.start));
+        }
         self.flush(true)?;
         let at_end = !self.is_done();
         let frame = self.flips.as_ref().and_then(|flips| flips.frame.as_ref());
@@ -324,7 +367,10 @@ impl Listing {
         }
         if let Some(Frame { base, start }) = frame {
             let mut notes = vec![format!("positions count from {base}")];
-            if self.options.start.is_none() {
+            if shifts.len() > 1 {
+                notes.push(format!("the block fits the shifts {shifts:?}, by its start; the least is given, and --start (start= in Python) settles it"));
+            }
+            if !has_start {
                 let start = self.style.show(start);
                 notes.push(format!("no start is given; the flips fit {start}"));
             }
@@ -335,4 +381,29 @@ impl Listing {
         }
         Ok(verdict)
     }
+}
+
+/// Write the flips from `last` through the masks while there are such; give their number.
+#[inline]
+fn steps(
+    last: &mut u64,
+    masks: &[u64],
+    flips: &mut [u32],
+    complete: impl Fn(u64, u64) -> u64,
+) -> usize {
+    let mut previous = *last;
+    let sound = masks.iter().zip(flips).map_while(|(&mask, flip)| {
+        let next = complete(previous, mask);
+        // Besides bit 0, one bit must change, and in the other direction.
+        let moved = next ^ previous ^ 1;
+        let opposite = next ^ (previous & 1).wrapping_sub(1);
+        if moved & moved.wrapping_sub(1) != 0 || moved & opposite & !1 == 0 {
+            return None;
+        }
+        (*flip, previous) = (moved.trailing_zeros(), next);
+        Some(())
+    });
+    let count = sound.count();
+    *last = previous;
+    count
 }

@@ -18,6 +18,7 @@ mod walk;
 
 pub use block::prove_block;
 pub use read::{Known, check_array, check_text};
+pub use seen::largest_n;
 pub use verdict::{Error, Fault, Kind, Result, Verdict};
 
 /// The largest n of a listing.

@@ -3,21 +3,31 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
-use super::bits::{block_size, cycle_size, from_mask, n_of, to_mask};
+use super::bits::{MASK_N, block_size, cycle_size, from_mask, n_of, to_mask};
 use super::ranked::RankedSet;
 use super::verdict::Result;
+
+/// The largest n at which `memory` bytes are enough for a whole cycle, and for a block.
+pub fn largest_n(memory: u64) -> (usize, usize) {
+    let sizes = || 1..=MASK_N;
+    let whole = sizes().take_while(|&n| Combinations::bytes(n) <= memory);
+    let block = sizes().take_while(|&n| Necklaces::fit(n, memory));
+    (whole.count(), block.count())
+}
 
 /// Follow flips on a mask while each is a star transposition and `mark` finds its end new.
 #[inline]
 fn follow(current: &mut [u8], flips: &[u32], mut mark: impl FnMut(u64) -> bool) -> usize {
-    let last = current.len() as u32 - 1;
+    let mut pairs = [0; 64];
+    (1..current.len()).for_each(|flip| pairs[flip] = 1 << flip | 1);
     let mut mask = to_mask(current);
     let mut done = 0;
     for &flip in flips {
-        if flip > last || (mask >> flip ^ mask) & 1 == 0 {
+        let pair: u64 = pairs.get(flip as usize).copied().unwrap_or(0);
+        let next = mask ^ pair;
+        if mask & pair == 0 || next & pair == 0 {
             break;
         }
-        let next = mask ^ (1 << flip | 1);
         if !mark(next) {
             break;
         }
@@ -81,10 +91,8 @@ const PIECE: u32 = 11;
 const PIECES: u32 = 4;
 
 impl Necklaces {
-    pub const MAX_N: usize = (PIECE * PIECES - 1) as usize / 2;
-
-    pub fn bytes(n: usize) -> u64 {
-        block_size(n) / 8
+    pub fn fit(n: usize, memory: u64) -> bool {
+        2 * n < (PIECE * PIECES) as usize && block_size(n) / 8 <= memory
     }
 
     pub fn new(start: &[u8]) -> Result<Self> {

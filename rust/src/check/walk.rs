@@ -2,7 +2,7 @@
 
 use super::bits::{self, Style, block_size, cycle_size, flip_between, n_of, rotated};
 use super::history::History;
-use super::seen::{Combinations, Hashes, Necklaces};
+use super::seen::{Combinations, Hashes, Necklaces, largest_n};
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
 use super::{Options, block};
 
@@ -137,7 +137,7 @@ impl Walk {
     }
 
     fn refine(&mut self) -> Result<()> {
-        if matches!(self.seen, Seen::Hashes(_)) && block::fits(self.n, self.memory) {
+        if matches!(self.seen, Seen::Hashes(_)) && Necklaces::fit(self.n, self.memory) {
             let (necklaces, distinct) = self.mark_necklaces()?;
             if distinct == self.steps() {
                 self.seen = Seen::Necklaces(necklaces);
@@ -145,9 +145,7 @@ impl Walk {
             }
         }
         if Combinations::bytes(self.n) > self.memory {
-            let most = (1..)
-                .take_while(|&n| Combinations::bytes(n) <= self.memory)
-                .count();
+            let most = largest_n(self.memory).0;
             let cause = format!(
                 "the listing is too long to check at n = {}: its first {} steps are sound, but \
                  the memory allows one bit for each combination only up to n = {most}",

@@ -136,6 +136,7 @@ fn check_array<'py>(
     let known = match known {
         None => None,
         Some("flips") => Some(Known::Flips),
+        Some("any flips") => Some(Known::AnyFlips),
         Some("swaps") => Some(Known::Swaps),
         Some("bits") => Some(Known::Bits),
         Some("subsets") => Some(Known::Subsets),
@@ -159,8 +160,13 @@ fn prove_block<'py>(
         .transpose()
 }
 
+#[pyfunction]
+fn largest_n(memory: u64) -> (usize, usize) {
+    check::largest_n(memory)
+}
+
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add("MAX_N", check::MAX_N)?;
+    module.add_function(wrap_pyfunction!(largest_n, module)?)?;
     module.add("Refused", module.py().get_type::<Refused>())?;
     module.add_function(wrap_pyfunction!(check_text, module)?)?;
     module.add_function(wrap_pyfunction!(check_array, module)?)?;

@@ -1,6 +1,7 @@
 //! Turning rows into the items that their layout says they are.
 
-use super::layout::{Columns, Form, Layout};
+use super::form::Form;
+use super::layout::{Columns, Layout};
 use super::number::is_bits;
 use super::row::{Field, Row};
 use crate::check::Options;
@@ -58,6 +59,28 @@ impl Decoder {
             item: Vec::new(),
             skip: 0,
         }
+    }
+
+    /// Take all that is left of `source`: by its short cut where that works, and else row by row.
+    pub fn drain<S>(
+        &mut self,
+        source: &mut S,
+        mut short_cut: impl FnMut(&mut S, &mut Self) -> Result<bool>,
+        next_row: impl Fn(&mut S, &mut Row) -> Result<bool>,
+    ) -> Result<()> {
+        let (mut row, mut failures) = (Row::default(), 0u64);
+        while !self.listing.is_done() {
+            // A try has its cost, so a short cut that keeps failing is tried seldom.
+            if (failures < 4 || failures % 64 == 0) && short_cut(source, self)? {
+                failures = 0;
+            } else if next_row(source, &mut row)? {
+                failures += 1;
+                self.take(&row)?;
+            } else {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Give the items of a row to the listing, up to its first fault.

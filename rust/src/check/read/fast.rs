@@ -1,12 +1,14 @@
 //! Short cuts for plain input. Each takes what it is sure of and leaves the rest to the lexer.
 
+use std::hint::select_unpredictable;
 use std::io::Read;
 
-use super::Array;
 use super::decoder::Decoder;
-use super::layout::{Columns, Form};
+use super::form::Form;
+use super::layout::Columns;
 use super::lexer::Lexer;
 use super::number::little_endian;
+use super::{Array, scan};
 use crate::check::bits::MASK_N;
 use crate::check::guess::MAX_FLIP;
 use crate::check::verdict::Result;
@@ -20,6 +22,8 @@ pub struct Scratch {
     flips: Vec<u32>,
     /// Where each line ends.
     ends: Vec<usize>,
+    /// The bit of each element of a subset; one beyond any mask for what is no element.
+    places: Option<[u128; 128]>,
 }
 
 /// Take plain items from the text between two rows, and tell whether there were any.
@@ -32,7 +36,12 @@ pub fn take<R: Read>(
     let is_plain = layout.columns == Columns::All;
     let in_brackets = lexer.in_brackets();
     let text = lexer.input.at_least(1024)?;
-    let Scratch { masks, flips, ends } = scratch;
+    let Scratch {
+        masks,
+        flips,
+        ends,
+        places,
+    } = scratch;
     masks.clear();
     flips.clear();
     ends.clear();
@@ -54,19 +63,23 @@ pub fn take<R: Read>(
             vertices,
         } if is_plain => {
             let width = 2 * n as u64 + 2 - u64::from(vertices);
-            number_lines(text, masks, ends, |numbers| {
-                subset(numbers.iter().map(|&number| u64::from(number)), base, width)
+            let places = places.get_or_insert_with(|| {
+                let place = |element: usize| {
+                    (element as u64)
+                        .checked_sub(base)
+                        .filter(|&place| place < width)
+                };
+                std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
+            });
+            number_lines(text, masks, ends, |text, separator| {
+                subset_line(text, separator, places)
             });
         }
         Form::BitRows {
             width: width @ ..=64,
         } => {
-            let skip = usize::from(!is_plain);
-            number_lines(text, masks, ends, |numbers| {
-                bit_row(
-                    numbers.get(skip..)?.iter().map(|&number| u64::from(number)),
-                    width,
-                )
+            number_lines(text, masks, ends, |text, separator| {
+                bit_row_line(text, separator, width, !is_plain)
             });
         }
         _ => return Ok(false),
@@ -82,111 +95,151 @@ pub fn take<R: Read>(
 
 /// Read lines of `width` bits that all end as the first does; give the length of one.
 fn bit_lines(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
-    match width.div_ceil(8) {
+    match width.div_ceil(16) {
         1 => bit_lines_of::<1>(text, width, masks),
         2 => bit_lines_of::<2>(text, width, masks),
         3 => bit_lines_of::<3>(text, width, masks),
-        4 => bit_lines_of::<4>(text, width, masks),
-        5 => bit_lines_of::<5>(text, width, masks),
-        6 => bit_lines_of::<6>(text, width, masks),
-        7 => bit_lines_of::<7>(text, width, masks),
-        _ => bit_lines_of::<8>(text, width, masks),
+        _ => bit_lines_of::<4>(text, width, masks),
     }
 }
 
-fn bit_lines_of<const WORDS: usize>(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    // Times this, the lowest bits of eight bytes gather in the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
+fn bit_lines_of<const PARTS: usize>(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
     let (stride, end, end_bits) = match text.get(width) {
         Some(b'\n') => (width + 1, u16::from(b'\n'), 0xFF),
         _ => (width + 2, u16::from_le_bytes(*b"\r\n"), 0xFFFF),
     };
-    let last_bytes = u64::MAX >> (8 * (8 * WORDS - width));
-    let lines = text.windows(8 * WORDS + 2).step_by(stride).take(PIECE);
-    for line in lines {
-        let (mut mask, mut stray) = (0, 0);
-        for (index, &bytes) in line.as_chunks().0[..WORDS].iter().enumerate() {
-            let wanted = if index + 1 == WORDS {
-                last_bytes
-            } else {
-                u64::MAX
-            };
-            let bits = (u64::from_le_bytes(bytes) ^ (ONES * u64::from(b'0'))) & wanted;
-            stray |= bits;
-            mask |= (bits.wrapping_mul(GATHER) >> 56) << (8 * index);
+    assert!((1..=16 * PARTS).contains(&width));
+    let wanted = u64::MAX >> (64 - width);
+    masks.resize(PIECE, 0);
+    let (mut count, mut rest) = (0, text);
+    for slot in masks.iter_mut() {
+        let Some(line) = rest.get(..16 * PARTS + 2) else {
+            break;
+        };
+        let (mut mask, mut sound) = (0, 0);
+        for (part, bytes) in line.as_chunks().0.iter().enumerate() {
+            let (ones, are_bits) = scan::bits(bytes);
+            mask |= u64::from(ones) << (16 * part);
+            sound |= u64::from(are_bits) << (16 * part);
         }
-        if stray & !ONES != 0
+        if !sound & wanted != 0
             || u16::from_le_bytes([line[width], line[width + 1]]) & end_bits != end
         {
             break;
         }
-        masks.push(mask);
+        *slot = mask & wanted;
+        count += 1;
+        rest = &rest[stride..];
     }
+    masks.truncate(count);
     stride
 }
 
-/// Read lines of one number below 100; give their length.
-fn flip_lines(text: &[u8], flips: &mut Vec<u32>) -> usize {
-    let mut at = 0;
-    // Whether a flip has one digit or two is a toss-up, so nothing here branches on it.
-    while let Some(&bytes) = text[at..]
-        .first_chunk::<4>()
-        .filter(|_| flips.len() < PIECE)
-    {
-        let (first, second) = (bytes[0].wrapping_sub(b'0'), bytes[1].wrapping_sub(b'0'));
-        let two = u32::from(second < 10);
-        let end = (u32::from_le_bytes(bytes) >> (8 + 8 * two)) as u16;
-        let is_crlf = end == u16::from_le_bytes(*b"\r\n");
-        if first > 9 || !(is_crlf | (end as u8 == b'\n')) {
-            break;
-        }
-        flips.push(u32::from(first) + two * (9 * u32::from(first) + u32::from(second)));
-        at += 2 + two as usize + usize::from(is_crlf);
-    }
-    at
+/// The number below 100 at the head of these bytes, its length, and the two bytes after it.
+///
+/// Whether it has one digit or two is a toss-up, so nothing branches on that.
+#[inline]
+fn small_number(bytes: [u8; 4]) -> Option<(u32, usize, [u8; 2])> {
+    let [first, second] = [bytes[0], bytes[1]].map(|byte| u32::from(byte.wrapping_sub(b'0')));
+    let word = u32::from_le_bytes(bytes);
+    let has_two = second < 10;
+    let value = select_unpredictable(has_two, 10 * first + second, first);
+    let after = select_unpredictable(has_two, word >> 16, word >> 8) as u16;
+    (first < 10).then_some((value, 1 + usize::from(has_two), after.to_le_bytes()))
 }
 
-/// Read lines of small numbers with one separator between them, while `to_mask` takes them.
+/// Read lines of one small number; give their length.
+fn flip_lines(text: &[u8], flips: &mut Vec<u32>) -> usize {
+    let mut rest = text;
+    let mut next = || {
+        let (flip, length, after) = small_number(*rest.first_chunk()?)?;
+        rest = match after {
+            [b'\n', _] => &rest[length + 1..],
+            [b'\r', b'\n'] => &rest[length + 2..],
+            _ => return None,
+        };
+        Some(flip)
+    };
+    flips.resize(PIECE, 0);
+    let count = flips
+        .iter_mut()
+        .map_while(|slot| next().map(|flip| *slot = flip))
+        .count();
+    flips.truncate(count);
+    text.len() - rest.len()
+}
+
+/// Read a line of small numbers between `separator`s, and give the text after it.
+#[inline]
+fn number_line(mut text: &[u8], separator: u8, mut take: impl FnMut(u32)) -> Option<&[u8]> {
+    loop {
+        let (number, length, after) = small_number(*text.first_chunk()?)?;
+        take(number);
+        text = &text[length + 1..];
+        match after {
+            [byte, _] if byte == separator => {}
+            [b'\n', _] => return Some(text),
+            [b'\r', b'\n'] => return text.get(1..),
+            _ => return None,
+        }
+    }
+}
+
+/// Read lines while `read` gives a mask and the text after the line. It gets the first separator.
 fn number_lines(
     text: &[u8],
     masks: &mut Vec<u64>,
     ends: &mut Vec<usize>,
-    to_mask: impl Fn(&[u32]) -> Option<u64>,
+    read: impl Fn(&[u8], u8) -> Option<(u64, &[u8])>,
 ) {
-    let mut numbers = [0u32; 66];
-    let (mut at, mut count) = (0, 0);
-    while masks.len() < PIECE && count < numbers.len() {
-        let (from, mut value) = (at, 0u32);
-        while let Some(digit) = text
-            .get(at)
-            .map(|byte| byte.wrapping_sub(b'0'))
-            .filter(|&digit| digit < 10)
-        {
-            value = value.wrapping_mul(10).wrapping_add(u32::from(digit));
-            at += 1;
-        }
-        if !(1..=9).contains(&(at - from)) {
-            return;
-        }
-        numbers[count] = value;
-        count += 1;
-        match text[at..] {
-            [b' ' | b',' | b';' | b'\t', ..] => {
-                at += 1;
-                continue;
-            }
-            [b'\n', ..] => at += 1,
-            [b'\r', b'\n', ..] => at += 2,
-            _ => return,
-        }
-        let Some(mask) = to_mask(&numbers[..count]) else {
-            return;
-        };
+    let separator = text.iter().find(|byte| !byte.is_ascii_digit());
+    let Some(&separator @ (b' ' | b',' | b';' | b'\t')) = separator else {
+        return;
+    };
+    let mut rest = text;
+    while let Some((mask, after)) = read(rest, separator).filter(|_| masks.len() < PIECE) {
+        rest = after;
         masks.push(mask);
-        ends.push(at);
-        count = 0;
+        ends.push(text.len() - rest.len());
     }
+}
+
+/// `places` has the bit of each element. With no element twice, their sum is their union.
+#[inline]
+fn subset_line<'a>(text: &'a [u8], separator: u8, places: &[u128; 128]) -> Option<(u64, &'a [u8])> {
+    let (mut sum, mut union) = (0, 0);
+    let rest = number_line(text, separator, |element| {
+        let place = places[element as usize % 128];
+        sum += place;
+        union |= place as u64;
+    })?;
+    (sum == u128::from(union)).then_some((union, rest))
+}
+
+#[inline]
+fn bit_row_line(
+    mut text: &[u8],
+    separator: u8,
+    width: usize,
+    is_numbered: bool,
+) -> Option<(u64, &[u8])> {
+    if is_numbered {
+        let digits = text
+            .iter()
+            .take(20)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
+        text = text[digits..]
+            .strip_prefix(&[separator])
+            .filter(|_| digits > 0)?;
+    }
+    let (mut mask, mut stray, mut count) = (0u64, 0, 0);
+    let rest = number_line(text, separator, |bit| {
+        mask = mask >> 1 | u64::from(bit) << 63;
+        stray |= bit;
+        count += 1;
+    })?;
+    (stray <= 1 && count == width).then(|| (mask >> (64 - width), rest))
 }
 
 #[inline]

@@ -204,6 +204,7 @@ impl<R: Read> Lexer<R> {
             Mark::Space => {}
             Mark::Delimiter => {
                 row.is_delimited = true;
+                row.begins_empty |= row.is_empty();
                 if byte == b';' && self.in_group() {
                     // In a matrix such as [1 0 0; 0 1 0] it ends the row.
                     progress.semicolons_divide_fields |= row.fields.len() == 1;
@@ -219,6 +220,16 @@ impl<R: Read> Lexer<R> {
                 let is_prose = row.has_words() && !progress.after_label && !self.in_group();
                 if progress.is_closed || (row.has_words() && !is_prose) {
                     return Ok(true);
+                }
+                if let Some(bracket) = self
+                    .brackets
+                    .last()
+                    .filter(|last| last.groups && row.fields.len() > 1)
+                {
+                    return refuse(
+                        bracket.line,
+                        "a bracket opens here and is not closed before the next",
+                    );
                 }
                 self.open(!is_prose)?;
             }

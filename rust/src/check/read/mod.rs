@@ -1,20 +1,23 @@
 //! Reading a listing in whatever form it has.
 //!
-//! `lexer` cuts text into rows of numbers, `preamble` sets titles aside, `layout` works out from
-//! the first rows what they are, and `decoder` turns each row into items. `fast` takes the plain
-//! lines that make up the bulk of large files.
+//! `lexer` cuts text into rows of numbers, `preamble` sets titles aside, `layout` and `form` work
+//! out from the first rows what they are, and `decoder` turns each row into items. `fast` takes the
+//! plain lines that make up the bulk of large files.
 
 // cargo-fuzz sets `fuzzing`.
 #![allow(unexpected_cfgs)]
 
+mod cells;
 mod decoder;
 mod fast;
+mod form;
 mod input;
 mod layout;
 mod lexer;
 mod number;
 mod preamble;
 mod row;
+mod scan;
 
 use std::io::Read;
 
@@ -24,6 +27,7 @@ use decoder::Decoder;
 use input::Input;
 use layout::Layout;
 use lexer::Lexer;
+use preamble::Hints;
 use row::Row;
 
 /// The layout is worked out from the rows before any of these is reached.
@@ -34,11 +38,13 @@ const SAMPLE_DIGITS: usize = 1 << 22;
 /// The most numbers in a row, and digits in a number: a combination and a row number.
 const MAX_WIDTH: usize = 2 * MAX_N + 3;
 
-/// What an array holds, where its source says so. All count as this package does.
+/// What an array holds, where its source says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Known {
     /// Positions from 1.
     Flips,
+    /// Positions from 0 or 1.
+    AnyFlips,
     /// Pairs of the element removed and the element added.
     Swaps,
     /// Rows of zeros and ones.
@@ -83,24 +89,25 @@ pub fn check_text(text: impl Read, bare: bool, options: &Options) -> Result<Verd
         sample.push(row);
     }
     let (mut rows, mut options, mut notes) = (sample.rows, options.clone(), Vec::new());
-    let remarks = !bare && preamble::strip(&mut rows, &mut options, &mut notes)?;
-    if let Some(row) = rows.iter().find(|row| !remarks && row.has_words()) {
+    let hints = match bare {
+        true => Hints::default(),
+        false => preamble::strip(&mut rows, &mut options, &mut notes)?,
+    };
+    let is_unreadable = |row: &&Row| row.has_words() && (!hints.remarks || row.fields.is_empty());
+    if let Some(row) = rows.iter().find(is_unreadable) {
         return row.unreadable();
     }
-    let layout = Layout::of_text(&mut rows, remarks, &mut options, &mut notes)?;
+    let layout = Layout::of_text(&mut rows, hints, &mut options, &mut notes)?;
     let mut decoder = Decoder::new(layout, options)?;
     for row in rows {
         decoder.take(&row)?;
     }
-    let (mut row, mut scratch) = (Row::default(), fast::Scratch::default());
-    while !decoder.listing.is_done() {
-        if !fast::take(&mut lexer, &mut decoder, &mut scratch)? {
-            if !lexer.next_row(&mut row)? {
-                break;
-            }
-            decoder.take(&row)?;
-        }
-    }
+    let mut scratch = fast::Scratch::default();
+    decoder.drain(
+        &mut lexer,
+        |lexer, decoder| fast::take(lexer, decoder, &mut scratch),
+        Lexer::next_row,
+    )?;
     notes.extend(lexer.comment_note());
     decoder.finish(notes)
 }
@@ -135,14 +142,11 @@ pub fn check_array(
         decoder.take(&row)?;
     }
     let mut scratch = fast::Scratch::default();
-    while !decoder.listing.is_done() {
-        if !fast::take_array(&mut array, &mut decoder, &mut scratch)? {
-            if !array.next_row(&mut row)? {
-                break;
-            }
-            decoder.take(&row)?;
-        }
-    }
+    decoder.drain(
+        &mut array,
+        |array, decoder| fast::take_array(array, decoder, &mut scratch),
+        Array::next_row,
+    )?;
     decoder.finish(Vec::new())
 }
 

@@ -1,21 +1,34 @@
 //! Titles and headers: the rows before the first item. Each is named in a note.
 
-use super::layout::{bit_values, most};
+use super::cells::{bit_values, mode, most};
+use super::form::are_complete_flips;
 use super::number::is_bits;
 use super::row::Row;
 use crate::check::Options;
-use crate::check::bits::{flip_between, shorten, to_combination};
+use crate::check::bits::{block_size, flip_between, shorten, to_combination};
 use crate::check::guess::conflicts;
 use crate::check::verdict::{Result, refuse};
 
 const MAX_TITLES: usize = 100;
 
-/// Remove the preamble, and tell whether the rows after it have a column of words.
-pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>) -> Result<bool> {
+/// What the preamble and the first rows show of the table.
+#[derive(Clone, Copy, Default)]
+pub struct Hints {
+    /// Rows have words beside their numbers.
+    pub remarks: bool,
+    /// The header leaves a place for row numbers.
+    pub numbered: bool,
+}
+
+/// Remove the preamble.
+pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>) -> Result<Hints> {
     let with_numbers = rows.iter().filter(|row| !row.fields.is_empty());
-    let annotated = with_numbers.clone().filter(|row| row.has_words()).count();
-    let remarks = annotated >= 4 && 2 * annotated > with_numbers.count();
-    let usual_width = rows.last().map_or(0, |row| row.fields.len());
+    let annotated = with_numbers.clone().filter(|row| row.has_words());
+    let digits = |row: &Row| row.digits.len();
+    let all_digits: usize = rows.iter().map(digits).sum();
+    let remarks =
+        annotated.clone().count() >= 3 && 3 * annotated.map(digits).sum::<usize>() > 2 * all_digits;
+    let usual_width = mode(with_numbers.map(|row| row.fields.len()));
     let mut count = 0;
     for row in rows.iter_mut() {
         let is_item = remarks && row.fields.len() == usual_width && !row.is_labelled;
@@ -50,14 +63,21 @@ pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>
         .last()
         .filter(|_| count == rows.len() && options.start.is_none())
     {
+        if last.fields.len() > 1 {
+            return last.unreadable();
+        }
         let cause = format!(
             "no listing follows the text {:?}",
             shorten(&last.words.join(" "))
         );
         return refuse(last.word_line, cause);
     }
-    rows.drain(..count);
+    let mut numbered = rows
+        .drain(..count)
+        .next_back()
+        .is_some_and(|row| row.begins_empty);
     if is_numeric_header(rows, options) {
+        numbered = rows[0].begins_empty;
         notes.push(format!(
             "line {} is taken as a header of column numbers",
             rows.remove(0).line()
@@ -66,7 +86,7 @@ pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>
     if remarks {
         notes.push("the words beside each item are ignored".into());
     }
-    Ok(remarks)
+    Ok(Hints { remarks, numbered })
 }
 
 /// Make the start that the text gives that of the check.
@@ -145,7 +165,7 @@ fn is_numeric_header(rows: &[Row], options: &Options) -> bool {
     let width = header.fields.len();
     let from_zero =
         (0..).zip(header.values()).all(|(a, b)| a == b) && header.digits.len() <= 7 * width;
-    if header.is_bracketed || !(from_zero || counts_columns(header)) {
+    if header.is_bracketed || are_complete_flips(rows) || !(from_zero || counts_columns(header)) {
         return false;
     }
     let is_bit_row =
@@ -155,13 +175,17 @@ fn is_numeric_header(rows: &[Row], options: &Options) -> bool {
     });
     if width >= 3 && most(body, is_bit_row) {
         true
-    } else if !from_zero {
-        false
-    } else if width == 1 && header.digits.len() > 1 {
-        // A bit string or a start, not a column's name.
+    } else if !from_zero || (width == 1 && header.digits.len() > 1) {
         false
     } else if is_numbered && next.fields.len() > width && header.is_delimited {
         true
+    } else if is_numbered
+        && next.fields.len() > 1
+        && next.values().next() == Some(1)
+        && body.len() > 1
+    {
+        // Row 0 of a numbered table.
+        false
     } else if width == 1 {
         next.is_bracketed || (next.fields.len() == 1 && !is_flip_zero(body, options))
     } else {
@@ -179,7 +203,8 @@ fn is_flip_zero(body: &[Row], options: &Options) -> bool {
     let reaches_last = options
         .known_n()
         .map_or(top % 2 == 1, |n| top > 2 * n as u64);
-    are_flips && (values().any(|value| value == 0) || !(reaches_last || is_distinct))
+    let is_block = (1..=4).any(|n| block_size(n) == body.len() as u64);
+    are_flips && (values().any(|value| value == 0) || !(reaches_last || is_distinct || is_block))
 }
 
 /// Whether 0, 1, …, k is the first of these subsets or swaps rather than their header.
@@ -204,5 +229,6 @@ fn is_first_item(header: &Row, body: &[Row]) -> bool {
     let comes_again = body[..body.len() - 1]
         .iter()
         .any(|row| row.fields.len() == width && as_bits(row) == first);
-    are_flips || (flip_between(&first, &as_bits(&body[0])).is_some() && !comes_again)
+    let is_block = body.len() as u64 == block_size(width - 1);
+    are_flips || (flip_between(&first, &as_bits(&body[0])).is_some() && !comes_again && !is_block)
 }

@@ -28,6 +28,8 @@ pub struct Row {
     pub is_bracketed: bool,
     /// It has commas, semicolons or tabs, as the rows of a table do.
     pub is_delimited: bool,
+    /// Its first cell is empty, as pandas leaves it above row numbers.
+    pub begins_empty: bool,
     /// It is too long for one item, and goes on in the next row.
     pub is_cut: bool,
 }
