@@ -48,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         keep_up_to: Some(20_000),
         ..Options::default()
     };
-    let bare = choice % 11 == 0;
+    let bare = choice.is_multiple_of(11);
     let whole = check_text(data, bare, &options);
     assert_sound(&whole);
     let trickled = check_text(Trickle(data, 1 + choice % 13), bare, &options);

@@ -76,6 +76,16 @@ def test_a_run_of_digits(n, base):
     assert verdict(digits[: block_size(n)]) == (None, n, size(n), 2, True)
 
 
+def test_row_numbers_in_the_last_column():
+    items = cycle(7, 2)
+    for rows, around in [
+        (forms.bits(items), "{0},{1}"),
+        (forms.sets(items), '"({0})",{1}'),
+        (flips_of(items), "{0};{1}"),
+    ]:
+        assert verdict(lines(rows, ",", around)) == (None, 7, size(7), 2, False)
+
+
 def test_two_digits_need_an_option():
     with pytest.raises(ValueError, match="line 1: 13 may be one flip or two; give --n"):
         check("13")

@@ -95,6 +95,7 @@ impl Decoder {
         let fields = match self.layout.columns {
             Columns::All => &row.fields[..],
             Columns::AfterRowNumber => &row.fields[count.min(1)..],
+            Columns::BeforeRowNumber => &row.fields[..count.saturating_sub(1)],
             Columns::One { index, of } if count == of => &row.fields[index..=index],
             Columns::One { of, .. } => return wrong_count(line, count, of, "numbers"),
         };
@@ -211,6 +212,7 @@ impl Decoder {
         }
         match self.layout.columns {
             Columns::All => {}
+            Columns::BeforeRowNumber => notes.push("the last column holds row numbers".into()),
             Columns::AfterRowNumber => notes.push("the first column holds row numbers".into()),
             Columns::One { index, of } => {
                 notes.push(format!(

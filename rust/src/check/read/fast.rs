@@ -77,7 +77,7 @@ pub fn take<R: Read>(
         }
         Form::BitRows {
             width: width @ ..=64,
-        } => {
+        } if layout.columns != Columns::BeforeRowNumber => {
             number_lines(text, masks, ends, |text, separator| {
                 bit_row_line(text, separator, width, !is_plain)
             });

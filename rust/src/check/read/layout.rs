@@ -15,6 +15,7 @@ use crate::check::verdict::{Result, refuse};
 pub enum Columns {
     All,
     AfterRowNumber,
+    BeforeRowNumber,
     /// Rows have `of` numbers, and the one at `index` is the item.
     One {
         index: usize,
@@ -120,6 +121,12 @@ impl Layout {
                 _ => Columns::AfterRowNumber,
             };
             table.iter_mut().for_each(|row| _ = row.remove(0));
+        } else if is_regular && ends_in_row_numbers(&table) {
+            columns = match full_width {
+                2 => Columns::One { index: 0, of: 2 },
+                _ => Columns::BeforeRowNumber,
+            };
+            table.iter_mut().for_each(|row| _ = row.pop());
         }
         let cells = table.concat();
         let row_form = if is_cut {
@@ -216,4 +223,18 @@ fn has_row_numbers(table: &Table, announced: bool) -> bool {
         .map(|cell| cell.value);
     let is_rising = table.len() >= 10 || firsts.is_sorted();
     width >= 2 && counts_up(0) > 0.7 && is_rising && is_evident && !are_blocks
+}
+
+/// Whether the last column counts the rows, further than any column of items could.
+fn ends_in_row_numbers(table: &Table) -> bool {
+    let lasts: Vec<_> = table
+        .iter()
+        .filter_map(|row| row.last())
+        .map(|cell| cell.value)
+        .collect();
+    let width = table[0].len();
+    let counts_up = share(lasts.windows(2), |pair| {
+        pair[0].checked_add(1) == Some(pair[1])
+    });
+    width >= 2 && table.len() > 2 * width + 1 && counts_up > 0.9
 }

@@ -89,7 +89,7 @@ struct Bracket {
 /// What is known of the row that is being read.
 #[derive(Default)]
 struct Progress {
-    /// Its bracket has closed, so that only remarks can follow.
+    /// Its bracket has closed, so that only other columns can follow.
     is_closed: bool,
     after_label: bool,
     semicolons_divide_fields: bool,
@@ -341,7 +341,7 @@ impl<R: Read> Lexer<R> {
         spelt: Option<&[u8]>,
         length: usize,
     ) -> Result<bool> {
-        if progress.is_closed {
+        if progress.is_closed && self.in_group() {
             return Ok(true);
         }
         let count = row.fields.len();

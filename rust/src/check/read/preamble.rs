@@ -177,7 +177,9 @@ fn is_numeric_header(rows: &[Row], options: &Options) -> bool {
         true
     } else if !from_zero || (width == 1 && header.digits.len() > 1) {
         false
-    } else if is_numbered && next.fields.len() > width && header.is_delimited {
+    } else if is_numbered
+        && (header.begins_empty || (next.fields.len() > width && header.is_delimited))
+    {
         true
     } else if is_numbered
         && next.fields.len() > 1
