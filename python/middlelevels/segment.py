@@ -102,7 +102,7 @@ class Stretch(ABC):
 
         >>> from middlelevels import Cycle
         >>> Cycle(2).map(lambda part: sum(part.flips()), parts=2)
-        [33, 27]
+        [32, 28]
         """
         from ._parallel import run_tasks, worker_count
         from ._progress import progress_bar

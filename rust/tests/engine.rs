@@ -137,6 +137,16 @@ fn awkward_trees_follow_the_rule() {
     }
 }
 
+/// From the star the tour heads down, far deeper than the visits that the engine remembers.
+#[test]
+fn a_long_descent_follows_the_rule() {
+    for n in [100, 201] {
+        let star = format!("10{}", "01".repeat(n)).parse().unwrap();
+        let cycle = unscaled(n).with_start(star).unwrap();
+        follows_the_rule::<u16>(&cycle, 150_000, &mut Rng::with_seed(5));
+    }
+}
+
 /// Every tree is some tree's child, so a lost candidate would close the block too soon.
 #[test]
 fn a_block_ends_at_the_shifted_start() {

@@ -44,10 +44,11 @@ def run(arguments: argparse.Namespace) -> int:
     free = _free_behind_stdout() if to_stdout else _free_beside(path)
     if free is not None and count * _mean_bytes(n, form) > free:
         log10_count = min(_sizes.log10_size(n, blocks), math.log10(limit) if limit else math.inf)
+        needed = _sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))
         raise ValueError(
-            f"the listing takes {_sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))}"
-            f", and the disk has {_sizes.describe_bytes(math.log10(free)) if free else 'nothing'} "
-            "free; use --limit or --block, or a smaller --format"
+            f"the listing takes {needed}, and the disk has "
+            f"{_sizes.describe_bytes(math.log10(free)) if free else 'nothing'} free; "
+            "use --limit or --block, or a smaller --format"
         )
 
     items = _native.View()

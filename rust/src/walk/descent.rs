@@ -298,3 +298,29 @@ impl<S: Limbs> Visit<S> {
 fn opposite(action: Move) -> Move {
     select(action == Move::Pull, Move::Push, Move::Pull)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// At a large n no walk comes back from deep down, so this one is made to turn round.
+    #[test]
+    fn ancestors_that_dropped_out_of_the_ring_are_found_again() {
+        let star = PlaneTree::from_word((0..600).map(|index| index % 2 == 0));
+        let mut descent = Descent::<Box<[u64]>>::new(&star, Heading::Forward);
+        let mut ancestors = Vec::new();
+        while ancestors.len() < 5 * RING {
+            let leg = descent.next_leg(Backend::PORTABLE);
+            match leg.end {
+                Some(_) if leg.rewind == 0 => ancestors.push(descent.plane().crossed(0)),
+                Some(_) => drop(ancestors.pop()),
+                None => {}
+            }
+        }
+        assert_eq!(descent.known, RING - 1);
+        while let Some(ancestor) = ancestors.pop() {
+            descent.ascend(Heading::Onward);
+            assert_eq!(descent.plane(), ancestor);
+        }
+    }
+}

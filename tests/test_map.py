@@ -1,0 +1,70 @@
+import os
+import signal
+import sys
+import threading
+from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import middlelevels as ml
+import pytest
+
+
+def test_results_come_in_order(capsys):
+    cycle = ml.Cycle(6, 3)
+    for source, options in [(cycle, {}), (cycle, {"parts": 5000}), (cycle[5:900], {"parts": 7})]:
+        assert [x for part in source.map(list, **options) for x in part] == list(source)
+    assert cycle[3:3].map(len, progress=True) == [0]
+    assert "part" in capsys.readouterr().err
+
+
+def test_processes():
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        parts = ml.Cycle(5).map(list, executor=pool)
+    assert [x for part in parts for x in part] == list(ml.Cycle(5))
+
+
+def test_without_a_table_the_parts_are_the_blocks():
+    cycle = ml.Cycle(40)
+    assert cycle.map(lambda part: part.size) == [cycle.block_size] * 81
+
+
+class Counting(ThreadPoolExecutor):
+    submitted = 0
+
+    def submit(self, *arguments):
+        self.submitted += 1
+        return super().submit(*arguments)
+
+
+def test_few_tasks_are_in_flight_and_an_error_cancels_the_rest():
+    with Counting(2) as pool, pytest.raises(ZeroDivisionError):
+        ml.Cycle(8).map(lambda part: 1 / 0, parts=1000, executor=pool)
+    assert pool.submitted <= 4
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_stops_running_parts_too():
+    begun, stopped = [], threading.Event()
+
+    def endless(part):
+        begun.append(part.offset)
+        if part.offset == 0:
+            os.kill(os.getpid(), signal.SIGINT)
+        try:
+            part.flips().skip(10**15)
+        except CancelledError:
+            stopped.set()
+
+    with pytest.raises(KeyboardInterrupt):
+        ml.Cycle(500).map(endless)
+    assert stopped.wait(60)
+    assert len(begun) < 1001
+
+
+def test_bad_arguments():
+    with pytest.raises(TypeError, match="func must be"):
+        ml.Cycle(3).map(None)
+    with pytest.raises(TypeError, match="Executor or a Dask client, not int"):
+        ml.Cycle(3).map(len, executor=4)
+    with pytest.raises(ValueError, match="parts must be at least 1"):
+        ml.Cycle(3).map(len, parts=0)

@@ -1,0 +1,49 @@
+"""What users have stored with a release opens in every later one."""
+
+import pickle
+import shutil
+
+import middlelevels as ml
+import pytest
+from middlelevels import _positions
+from support import ROOT, VIEWS, command
+
+STORED = ROOT / "tests" / "stored"
+
+
+def test_pickles():
+    found = pickle.loads((STORED / "objects-1.pickle").read_bytes())
+    cycle = ml.Cycle(5, 3, "11111100000")
+    assert (found["cycle"], found["segment"]) == (cycle, cycle[100:130])
+    assert list(found["view of a segment"]) == list(cycle[107:130].flips())
+    for name in VIEWS:
+        assert found[name].position == 900
+        assert list(found[name]) == list(getattr(cycle, name)())[900:]
+    assert (found["checkpoints"].n, found["settings"]) == (10, (5, "portable"))
+    assert (found["certificate"].certified, found["certificate"].steps) == (True, 858)
+
+
+@pytest.mark.parametrize("thing", [ml.Cycle(2), ml.Cycle(2)[1:], ml.Cycle(2).flips()])
+def test_a_pickle_from_a_later_release_says_so(thing):
+    load, (_, *state) = thing.__reduce__()
+    with pytest.raises(ValueError, match=r"version 99.*upgrade"):
+        load(99, *state)
+
+
+def test_checkpoints(monkeypatch):
+    monkeypatch.setattr(_positions, "TABLES", {})
+    ml.Checkpoints.load(STORED / "checkpoints-1.bin")
+    cycle = ml.Cycle(10, 4)
+    for i, combination in list(enumerate(cycle[:40_000]))[::500]:
+        assert (cycle[i], cycle.index(combination)) == (combination, i)
+
+
+def test_a_half_finished_journal(tmp_path):
+    result = ml.certify(9, 2, journal=shutil.copy(STORED / "journal-1.jsonl", tmp_path))
+    assert (result.certified, result.resumed, result.pieces) == (True, 2, 4)
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("generate-*")), ids=lambda path: path.name)
+def test_the_formats_of_generate_never_change(path):
+    options = {"generate-3": [3, "--shift", 2], "generate-200": [200, "--limit", 20]}[path.stem]
+    assert command("generate", *options, "--format", path.suffix[1:]).stdout == path.read_bytes()
