@@ -4,14 +4,14 @@ BIN := $(abspath $(VENV))/bin
 export VIRTUAL_ENV := $(abspath $(VENV))
 export PYO3_PYTHON := $(BIN)/python
 
-.PHONY: run build test lint
+.PHONY: run build test lint dist bench
 
 run: build
 	$(BIN)/middlelevels generate 2
 
 $(VENV)/.base:
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet "pip>=25.1" "maturin>=1.9.4,<2"
+	$(BIN)/pip install --quiet "pip>=25.1" "maturin>=1.9.4,<2" numpy tqdm
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.base pyproject.toml
@@ -19,10 +19,10 @@ $(VENV)/.dev: $(VENV)/.base pyproject.toml
 	touch $@
 
 build: $(VENV)/.base
-	$(BIN)/maturin develop --release --locked --quiet
+	PIP_QUIET=1 $(BIN)/maturin develop --release --locked --quiet
 
 test: $(VENV)/.dev build
-	cargo test --locked
+	cargo test --locked --quiet
 	$(BIN)/pytest -q
 
 lint: $(VENV)/.dev build
@@ -30,4 +30,22 @@ lint: $(VENV)/.dev build
 	$(BIN)/ruff format --check
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	$(BIN)/mypy
+	$(BIN)/python -m mypy.stubtest middlelevels._native
+
+# With --sdist, maturin builds the wheel from the sdist and not from the checkout.
+dist: $(VENV)/.base
+	rm -rf dist
+	$(BIN)/maturin build --release --locked --sdist --out dist --interpreter $(BIN)/python
+	$(BIN)/python tests/try_install.py dist/*.whl
+
+# From the installed wheel, as users have it. PEER, PRINTING_PEER and PLOT are optional paths.
+BENCH := target/bench-venv/bin
+bench: dist
+	$(PYTHON) -m venv --clear target/bench-venv
+	$(BENCH)/pip install --quiet dist/*.whl matplotlib scikit-learn
+	$(BENCH)/python benches/speed.py $(PEER:%=--peer %) $(PRINTING_PEER:%=--printing-peer %) $(PLOT:%=--plot %)
+	$(BENCH)/python benches/footprint.py
+	$(BENCH)/python benches/scaling.py
+	$(BENCH)/python benches/validation.py

@@ -18,13 +18,14 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from math import gcd
 
-import middlelevels as ml
 import networkx as nx
 from block_as_ranks import MAX_N, flips_to, from_ranks, rank_of
-from middlelevels import reference as ref
 from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
 from pysat.solvers import Solver
+
+import middlelevels as ml
+from middlelevels import reference as ref
 
 LOWER, UPPER = 0, 1
 Edge = tuple[int, int]  # the ranks of its lower and its upper end

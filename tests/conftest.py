@@ -1,6 +1,7 @@
-import middlelevels as ml
 import pytest
 from hypothesis import settings
+
+import middlelevels as ml
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

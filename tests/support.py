@@ -5,8 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import middlelevels as ml
 from hypothesis import strategies as st
+
+import middlelevels as ml
 
 ROOT = Path(__file__).parent.parent
 VIEWS = ["flips", "swaps", "combinations", "vertices", "subsets", "masks"]

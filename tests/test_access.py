@@ -4,12 +4,13 @@ import hashlib
 import pickle
 import random
 
-import middlelevels as ml
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from middlelevels import _positions
 from support import VIEWS, cycles, vectors
+
+import middlelevels as ml
+from middlelevels import _positions
 
 BOUNDS = st.none() | st.integers(-300, 300)
 

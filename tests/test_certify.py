@@ -2,11 +2,12 @@ import json
 import subprocess
 import time
 
-import middlelevels as ml
 import pytest
+from support import COMMAND, command
+
+import middlelevels as ml
 from middlelevels import certificate
 from middlelevels.cli import main
-from support import COMMAND, command
 
 
 @pytest.mark.parametrize("n", [*range(1, 13), 16])

@@ -5,11 +5,12 @@ import subprocess
 import sys
 import time
 
-import middlelevels as ml
 import numpy as np
 import pytest
-from middlelevels.cli import generate
 from support import COMMAND, command
+
+import middlelevels as ml
+from middlelevels.cli import generate
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
 

@@ -4,11 +4,12 @@ import pickle
 import subprocess
 import sys
 
-import middlelevels as ml
 import numpy as np
 import pytest
 from hypothesis import given
 from support import command, cycles
+
+import middlelevels as ml
 
 
 @pytest.mark.parametrize(

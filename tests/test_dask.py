@@ -5,10 +5,11 @@ import logging
 import threading
 import time
 
-import middlelevels as ml
 import pytest
 from distributed import Client, LocalCluster
 from support import command
+
+import middlelevels as ml
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

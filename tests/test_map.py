@@ -5,8 +5,9 @@ import threading
 from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
-import middlelevels as ml
 import pytest
+
+import middlelevels as ml
 
 
 def test_results_come_in_order(capsys):

@@ -3,12 +3,13 @@
 from hashlib import sha256
 from itertools import islice, pairwise
 
-import middlelevels as ml
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from middlelevels import reference
 from support import by_successor, cycles, flipped, item, vectors
+
+import middlelevels as ml
+from middlelevels import reference
 
 
 def numbers(text):

@@ -3,10 +3,11 @@
 import pickle
 import shutil
 
-import middlelevels as ml
 import pytest
-from middlelevels import _positions
 from support import ROOT, VIEWS, command
+
+import middlelevels as ml
+from middlelevels import _positions
 
 STORED = ROOT / "tests" / "stored"
 

@@ -8,12 +8,13 @@ import threading
 from array import array
 from itertools import islice, pairwise
 
-import middlelevels as ml
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import VIEWS, as_items, by_successor, cycles, item, vectors
+
+import middlelevels as ml
 
 CALLS = st.lists(
     st.tuples(

@@ -40,6 +40,8 @@ mod walk;
 pub use combination::Combination;
 pub use cycle::Cycle;
 pub use error::Error;
+#[cfg(feature = "stages")]
+pub use walk::stages;
 pub use walk::{Backend, Flips, Lane, Options};
 
 /// The greatest n that is supported.

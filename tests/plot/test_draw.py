@@ -2,6 +2,7 @@ import subprocess
 import sys
 
 import pytest
+
 from middlelevels.cli import main
 
 MAGIC = {"png": b"\x89PNG", "svg": b"<?xml", "PDF": b"%PDF"}

@@ -1,11 +1,12 @@
 import itertools
 
 import matplotlib
-import middlelevels as ml
 import numpy as np
 import pytest
 from matplotlib import pyplot
 from matplotlib.transforms import Bbox
+
+import middlelevels as ml
 from middlelevels import plot
 from middlelevels import reference as ref
 

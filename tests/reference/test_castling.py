@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+
 from middlelevels import reference as ref
 
 # Table 1 of the paper: each germ with its neck and its parent.

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
 from middlelevels import reference as ref
 
 PAIR = ("00110011", "00110101")

@@ -4,6 +4,7 @@ from math import comb, gcd
 
 import networkx as nx
 import pytest
+
 from middlelevels import reference as ref
 
 SMALL = range(1, 6)

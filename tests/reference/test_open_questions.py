@@ -3,8 +3,9 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-import middlelevels as ml
 import pytest
+
+import middlelevels as ml
 from middlelevels import reference as ref
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -3,8 +3,9 @@
 from functools import cache
 from itertools import product
 
-import middlelevels as ml
 import pytest
+
+import middlelevels as ml
 from middlelevels import reference as ref
 
 SIZES = range(4, 10)

@@ -1,5 +1,6 @@
 import networkx as nx
 import pytest
+
 from middlelevels import reference as ref
 from middlelevels.reference import Q
 from middlelevels.reference.spanning import _choose_leaf, _choose_subtree

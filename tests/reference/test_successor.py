@@ -5,6 +5,7 @@ from math import comb, gcd
 from pathlib import Path
 
 import pytest
+
 from middlelevels import reference as ref
 
 

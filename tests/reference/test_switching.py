@@ -2,6 +2,7 @@ from itertools import combinations, product
 from math import gcd, prod
 
 import pytest
+
 from middlelevels import reference as ref
 
 

@@ -2,6 +2,7 @@ from itertools import product
 
 import networkx as nx
 import pytest
+
 from middlelevels import reference as ref
 
 SMALL = range(1, 8)

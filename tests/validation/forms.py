@@ -7,6 +7,7 @@ import sys
 
 import numpy as np
 import pandas as pd
+
 from middlelevels.validation import validate_file
 
 from .listings import elements

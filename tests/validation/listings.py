@@ -5,6 +5,7 @@ from itertools import combinations, pairwise
 from math import comb, gcd
 
 from hypothesis import strategies as st
+
 from middlelevels import reference
 
 

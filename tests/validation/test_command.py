@@ -8,8 +8,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import middlelevels as ml
 import pytest
+
+import middlelevels as ml
 from middlelevels.cli import main
 
 from .forms import lines

@@ -2,9 +2,10 @@
 
 import io
 
-import middlelevels as ml
 import numpy as np
 import pytest
+
+import middlelevels as ml
 from middlelevels.cli import main
 from middlelevels.validation import read_listing, validate, validate_file
 from middlelevels.validation._checker import Checker

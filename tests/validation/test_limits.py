@@ -6,9 +6,10 @@ import subprocess
 import sys
 from itertools import chain, cycle, repeat
 
-import middlelevels as ml
 import numpy as np
 import pytest
+
+import middlelevels as ml
 from middlelevels.validation import _checker, validate, validate_file
 
 from .forms import check, lines, written

@@ -4,6 +4,7 @@ import pickle
 from pathlib import Path
 
 import pytest
+
 from middlelevels.validation import Fault, Report, validate
 
 from .forms import check, lines

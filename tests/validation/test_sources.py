@@ -7,6 +7,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+
 from middlelevels.validation import read_listing, validate, validate_file
 
 from . import forms

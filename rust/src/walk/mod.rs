@@ -21,6 +21,8 @@ mod leaves;
 mod replay;
 mod rotation;
 pub(crate) mod scout;
+#[cfg(feature = "stages")]
+pub mod stages;
 mod subtrees;
 mod tour;
 mod tree;
