@@ -16,25 +16,13 @@ fn main() {
 fn stretch(n: usize) -> (Cycle, usize) {
     let mut bits: Vec<bool> = (0..2 * n + 2).map(|i| i <= n).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut bits);
-    let cycle = Cycle::new(n)
-        .unwrap()
-        .with_start(Combination::new(bits).unwrap())
-        .unwrap();
+    let cycle = Cycle::new(n).unwrap().with_start(Combination::new(bits).unwrap()).unwrap();
     let steps = analyse(&cycle, LEGS, Backend::PORTABLE).steps();
     (cycle, steps)
 }
 
 fn flips(cycle: &Cycle, out: &mut [u8], backend: Backend) {
-    Flips::new(
-        cycle,
-        out.len() as u64,
-        Options {
-            replay_bytes: 0,
-            backend,
-        },
-    )
-    .unwrap()
-    .fill(out);
+    Flips::new(cycle, out.len() as u64, Options { replay_bytes: 0, backend }).unwrap().fill(out);
 }
 
 #[divan::bench(args = SIZES)]
@@ -54,11 +42,7 @@ fn emission(bencher: Bencher, n: usize) {
         .bench_local(|| emit(&cycle, &legs, &mut out, Backend::detect()));
     // The legs begin up to five flips after the start.
     flips(&cycle, &mut expected, Backend::PORTABLE);
-    assert!(
-        expected
-            .windows(steps)
-            .any(|window| window == &out[..steps])
-    );
+    assert!(expected.windows(steps).any(|window| window == &out[..steps]));
 }
 
 #[divan::bench(args = SIZES)]

@@ -33,10 +33,7 @@ fn assert_sound(outcome: &Result<Verdict>) {
     let half = verdict.n + 1;
     assert_eq!(&current, start);
     assert_eq!(start.iter().filter(|&&bit| bit == 1).count(), half);
-    assert_eq!(
-        seen.len(),
-        (1..=half).fold(1, |size, k| size * (half + k) / k)
-    );
+    assert_eq!(seen.len(), (1..=half).fold(1, |size, k| size * (half + k) / k));
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

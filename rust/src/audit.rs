@@ -25,10 +25,7 @@ pub fn audit(
     if cycle.n() > MAX_CUT_N {
         return Err(Error::Uncut(cycle.n()));
     }
-    let options = Options {
-        replay_bytes: 0,
-        backend,
-    };
+    let options = Options { replay_bytes: 0, backend };
     let mut flips = Flips::<u8>::new(cycle, pairs.saturating_mul(2), options)?;
     let mut auditor = Auditor::at(cycle.start());
     let mut buffer = vec![0; 1 << 14];
@@ -59,20 +56,10 @@ impl Auditor {
     fn at(start: &Combination) -> Self {
         let modulus = start.bits().len() - 1;
         let changes = std::array::from_fn(|flip| {
-            if (1..=modulus).contains(&flip) {
-                1 << flip | u64::from(flip == modulus)
-            } else {
-                !0
-            }
+            if (1..=modulus).contains(&flip) { 1 << flip | u64::from(flip == modulus) } else { !0 }
         });
         let vertex = start.limbs()[0] & !1 | u64::from(start.bits()[modulus]);
-        Self {
-            modulus,
-            vertex,
-            changes,
-            faults: 0,
-            counts: [[0; 65]; 2],
-        }
+        Self { modulus, vertex, changes, faults: 0, counts: [[0; 65]; 2] }
     }
 
     #[inline(always)]
@@ -93,12 +80,8 @@ impl Auditor {
 
     fn finish(self) -> Audit {
         let bits = (0..=self.modulus).map(|p| p == 0 || self.vertex >> p & 1 == 1);
-        let end = Combination::new(bits.collect())
-            .ok()
-            .filter(|_| self.faults == 0);
-        let [lower, upper] = self
-            .counts
-            .map(|counts| counts[..=self.modulus / 2].to_vec());
+        let end = Combination::new(bits.collect()).ok().filter(|_| self.faults == 0);
+        let [lower, upper] = self.counts.map(|counts| counts[..=self.modulus / 2].to_vec());
         Audit { end, lower, upper }
     }
 }

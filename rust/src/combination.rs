@@ -12,11 +12,7 @@ impl Combination {
     /// The combination that holds element i where `bits[i]` is true.
     pub fn new(bits: Vec<bool>) -> Result<Self, Error> {
         let ones = bits.iter().filter(|&&bit| bit).count();
-        if ones >= 2 && bits.len() == 2 * ones {
-            Ok(Self(bits))
-        } else {
-            Err(Error::Unbalanced)
-        }
+        if ones >= 2 && bits.len() == 2 * ones { Ok(Self(bits)) } else { Err(Error::Unbalanced) }
     }
 
     /// Whether each element is in the subset.
@@ -40,10 +36,7 @@ impl Combination {
 
     /// Bit i of limb k is element 64k + i.
     pub(crate) fn limbs(&self) -> Vec<u64> {
-        let pack = |bits: &[bool]| {
-            bits.iter()
-                .rfold(0, |limb, &bit| limb << 1 | u64::from(bit))
-        };
+        let pack = |bits: &[bool]| bits.iter().rfold(0, |limb, &bit| limb << 1 | u64::from(bit));
         self.0.chunks(64).map(pack).collect()
     }
 }
@@ -61,12 +54,6 @@ impl FromStr for Combination {
 
 impl fmt::Display for Combination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            &self
-                .0
-                .iter()
-                .map(|&bit| if bit { '1' } else { '0' })
-                .collect::<String>(),
-        )
+        f.write_str(&self.0.iter().map(|&bit| if bit { '1' } else { '0' }).collect::<String>())
     }
 }

@@ -25,13 +25,7 @@ impl Cycle {
             return Err(Error::N(n));
         }
         let start = Combination::new((0..2 * n + 2).map(|i| i == 0 || i > n + 1).collect())?;
-        Self {
-            inner: Arc::new(InnerCycle::new(n)),
-            shift: 1,
-            scale: 1,
-            start,
-        }
-        .with_shift(1)
+        Self { inner: Arc::new(InnerCycle::new(n)), shift: 1, scale: 1, start }.with_shift(1)
     }
 
     /// The cycle in which each block is the one before plus `shift`, modulo 2n+1.
@@ -41,26 +35,14 @@ impl Cycle {
             return Err(Error::Shift { shift, modulus });
         }
         let shift = shift % modulus;
-        let scale = product(
-            modulus - shift,
-            inverse(self.inner.lambda, modulus),
-            modulus,
-        );
-        Ok(Self {
-            shift,
-            scale,
-            ..self
-        })
+        let scale = product(modulus - shift, inverse(self.inner.lambda, modulus), modulus);
+        Ok(Self { shift, scale, ..self })
     }
 
     /// The same directed cycle, entered at `start`.
     pub fn with_start(&self, start: Combination) -> Result<Self, Error> {
         self.admit(&start)?;
-        Ok(Self {
-            inner: Arc::clone(&self.inner),
-            start,
-            ..*self
-        })
+        Ok(Self { inner: Arc::clone(&self.inner), start, ..*self })
     }
 
     /// The cycle lists the (n+1)-subsets of 2n+2 elements.
@@ -95,11 +77,7 @@ impl Cycle {
 
     /// The d of each switch τd that the construction needs for this n.
     pub fn switches(&self) -> Vec<usize> {
-        self.inner
-            .switches
-            .iter()
-            .map(|switch| switch.name)
-            .collect()
+        self.inner.switches.iter().map(|switch| switch.name).collect()
     }
 
     /// The flips of the whole cycle, as `u8`, `u16` or `u32`, whichever holds 2n+1.
@@ -171,10 +149,6 @@ impl Cycle {
 
     fn admit(&self, combination: &Combination) -> Result<(), Error> {
         let (expected, found) = (self.modulus() + 1, combination.bits().len());
-        if expected == found {
-            Ok(())
-        } else {
-            Err(Error::Length { expected, found })
-        }
+        if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
     }
 }

@@ -41,17 +41,11 @@ impl fmt::Display for Error {
         match self {
             Self::N(n) => write!(f, "n must be from 1 to {MAX_N}, not {n}"),
             Self::Shift { shift, modulus } => {
-                write!(
-                    f,
-                    "the shift must be coprime to {modulus}, and {shift} is not"
-                )
+                write!(f, "the shift must be coprime to {modulus}, and {shift} is not")
             }
             Self::Unbalanced => f.write_str("a combination has n+1 zeros and n+1 ones, for n ≥ 1"),
             Self::Length { expected, found } => {
-                write!(
-                    f,
-                    "a combination of this cycle has {expected} bits, not {found}"
-                )
+                write!(f, "a combination of this cycle has {expected} bits, not {found}")
             }
             Self::Lane(flip) => write!(f, "flips reach {flip}, so they need a wider integer type"),
             Self::Uncut(n) => write!(f, "the block is cut only for n from 4 to 31, not {n}"),

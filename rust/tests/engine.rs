@@ -4,22 +4,17 @@ use fastrand::Rng;
 use middlelevels::{Backend, Combination, Cycle, Error, Flips, Lane, Options};
 
 fn options(backend: Backend, replay: bool) -> Options {
-    Options {
-        replay_bytes: if replay { usize::MAX } else { 0 },
-        backend,
-    }
+    Options { replay_bytes: if replay { usize::MAX } else { 0 }, backend }
 }
 
 /// Each back end, taking portions of random sizes, gives the rule's flips and combinations.
 fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
-    let mut engines = [
-        (Backend::detect(), false),
-        (Backend::PORTABLE, false),
-        (Backend::detect(), true),
-    ]
-    .map(|(backend, replay)| {
-        Flips::<L>::new(cycle, count as u64, options(backend, replay)).unwrap()
-    });
+    let mut engines =
+        [(Backend::detect(), false), (Backend::PORTABLE, false), (Backend::detect(), true)].map(
+            |(backend, replay)| {
+                Flips::<L>::new(cycle, count as u64, options(backend, replay)).unwrap()
+            },
+        );
     let mut here = cycle.start().clone();
     let context = format!("n = {}, shift {}, start {here}", cycle.n(), cycle.shift());
     while engines[0].remaining() > 0 {
@@ -52,9 +47,8 @@ fn dyck(edges: usize, rng: &mut Rng) -> String {
 /// A tree that is rich in what steps T1 and T2 look at: small subtrees, runs and repeats.
 fn awkward_tree(n: usize, rng: &mut Rng) -> String {
     let small = ["01", "0011", "001011", "00101011"];
-    let mut kinds: Vec<String> = (0..rng.usize(1..4))
-        .map(|_| small[rng.usize(..4)].into())
-        .collect();
+    let mut kinds: Vec<String> =
+        (0..rng.usize(1..4)).map(|_| small[rng.usize(..4)].into()).collect();
     kinds.extend((0..rng.usize(..3)).map(|_| format!("0{}1", dyck(rng.usize(..6), rng))));
     let motif: String = (0..rng.usize(1..6))
         .map(|_| kinds[rng.usize(..kinds.len())].repeat(1 + rng.usize(..3) * rng.usize(..6)))
@@ -62,11 +56,7 @@ fn awkward_tree(n: usize, rng: &mut Rng) -> String {
     let mut word = motif.repeat(rng.usize(1..50).min(2 * n / motif.len()));
     while word.len() < 2 * n {
         let kind = &kinds[rng.usize(..kinds.len())];
-        word += if word.len() + kind.len() <= 2 * n {
-            kind
-        } else {
-            "01"
-        };
+        word += if word.len() + kind.len() <= 2 * n { kind } else { "01" };
     }
     word
 }
@@ -81,14 +71,8 @@ fn unscaled(n: usize) -> Cycle {
 fn random_cycle(n: usize, rng: &mut Rng) -> Cycle {
     let mut bits: Vec<bool> = (0..2 * n + 2).map(|i| i <= n).collect();
     rng.shuffle(&mut bits);
-    let cycle = Cycle::new(n)
-        .unwrap()
-        .with_start(Combination::new(bits).unwrap())
-        .unwrap();
-    std::iter::repeat_with(|| cycle.clone().with_shift(rng.usize(..)))
-        .flatten()
-        .next()
-        .unwrap()
+    let cycle = Cycle::new(n).unwrap().with_start(Combination::new(bits).unwrap()).unwrap();
+    std::iter::repeat_with(|| cycle.clone().with_shift(rng.usize(..))).flatten().next().unwrap()
 }
 
 #[test]
@@ -96,11 +80,7 @@ fn two_whole_blocks_follow_the_rule() {
     let mut rng = Rng::with_seed(1);
     for n in 1..=11 {
         let cycle = random_cycle(n, &mut rng);
-        follows_the_rule::<u8>(
-            &cycle,
-            2 * cycle.block_size().unwrap() as usize + 9,
-            &mut rng,
-        );
+        follows_the_rule::<u8>(&cycle, 2 * cycle.block_size().unwrap() as usize + 9, &mut rng);
     }
 }
 
@@ -122,17 +102,11 @@ fn awkward_trees_follow_the_rule() {
     for round in 0..600 {
         let n = rng.usize(12..if round % 10 == 0 { 140 } else { 45 });
         let word = if n % 2 == 1 && rng.bool() {
-            format!(
-                "0{}1{}",
-                awkward_tree(n / 2, &mut rng),
-                awkward_tree(n / 2, &mut rng)
-            )
+            format!("0{}1{}", awkward_tree(n / 2, &mut rng), awkward_tree(n / 2, &mut rng))
         } else {
             awkward_tree(n, &mut rng)
         };
-        let cycle = unscaled(n)
-            .with_start(format!("10{word}").parse().unwrap())
-            .unwrap();
+        let cycle = unscaled(n).with_start(format!("10{word}").parse().unwrap()).unwrap();
         follows_the_rule::<u16>(&cycle, 40 * n, &mut rng);
     }
 }
@@ -192,27 +166,9 @@ fn shortcuts_agree_with_next() {
 fn bad_arguments_are_errors() {
     assert_eq!(Cycle::new(0).unwrap_err(), Error::N(0));
     let cycle = Cycle::new(4).unwrap();
-    assert_eq!(
-        cycle.clone().with_shift(6).unwrap_err(),
-        Error::Shift {
-            shift: 6,
-            modulus: 9
-        }
-    );
+    assert_eq!(cycle.clone().with_shift(6).unwrap_err(), Error::Shift { shift: 6, modulus: 9 });
     let short = "0011".parse().unwrap();
-    assert_eq!(
-        cycle.successor(&short).unwrap_err(),
-        Error::Length {
-            expected: 10,
-            found: 4
-        }
-    );
-    assert_eq!(
-        "0111".parse::<Combination>().unwrap_err(),
-        Error::Unbalanced
-    );
-    assert_eq!(
-        Cycle::new(128).unwrap().flips::<u8>().err(),
-        Some(Error::Lane(257))
-    );
+    assert_eq!(cycle.successor(&short).unwrap_err(), Error::Length { expected: 10, found: 4 });
+    assert_eq!("0111".parse::<Combination>().unwrap_err(), Error::Unbalanced);
+    assert_eq!(Cycle::new(128).unwrap().flips::<u8>().err(), Some(Error::Lane(257)));
 }

@@ -12,8 +12,7 @@ pub fn weight(bits: &[u8]) -> usize {
 }
 
 pub fn to_mask(bits: &[u8]) -> u64 {
-    bits.iter()
-        .rfold(0, |mask, &bit| mask << 1 | u64::from(bit))
+    bits.iter().rfold(0, |mask, &bit| mask << 1 | u64::from(bit))
 }
 
 pub fn from_mask(mask: u64, bits: &mut [u8]) {

@@ -57,9 +57,7 @@ pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Ver
     }
     bytes.clear();
     flips.take(2).read_to_end(&mut bytes)?;
-    let closing = closings(start, &current)
-        .into_iter()
-        .find(|&(_, flip)| bytes == [flip as u8]);
+    let closing = closings(start, &current).into_iter().find(|&(_, flip)| bytes == [flip as u8]);
     Ok(closing.map(|(shift, _)| Verdict {
         n,
         steps: cycle_size(n),

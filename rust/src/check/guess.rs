@@ -20,18 +20,14 @@ pub struct Frame {
 impl Frame {
     /// Every frame of a small n, with this base if there is one, and this first bit.
     pub fn all(n: usize, base: Option<u32>, star: u8) -> impl Iterator<Item = Self> {
-        let bases = [1, 0]
-            .into_iter()
-            .filter(move |&each| base.is_none_or(|base| base == each));
+        let bases = [1, 0].into_iter().filter(move |&each| base.is_none_or(|base| base == each));
         bases.flat_map(move |base| {
             let masks = (u64::from(star)..4 << (2 * n)).step_by(2);
-            masks
-                .filter(move |mask| mask.count_ones() as usize == n + 1)
-                .map(move |mask| {
-                    let mut start = vec![0; 2 * n + 2];
-                    from_mask(mask, &mut start);
-                    Self { base, start }
-                })
+            masks.filter(move |mask| mask.count_ones() as usize == n + 1).map(move |mask| {
+                let mut start = vec![0; 2 * n + 2];
+                from_mask(mask, &mut start);
+                Self { base, start }
+            })
         })
     }
 }
@@ -58,17 +54,12 @@ pub struct Guess {
 pub fn conflicts(flips: impl Iterator<Item = u64>) -> usize {
     let mut last = std::collections::HashMap::new();
     let steps = flips.enumerate();
-    steps
-        .filter(|&(step, flip)| last.insert(flip, step % 2) == Some(step % 2))
-        .count()
+    steps.filter(|&(step, flip)| last.insert(flip, step % 2) == Some(step % 2)).count()
 }
 
 impl Guess {
     pub fn observe(&mut self, flips: &[u32]) {
-        let top = flips
-            .iter()
-            .fold(0, |top, &flip| top.max(flip))
-            .min(MAX_FLIP) as usize;
+        let top = flips.iter().fold(0, |top, &flip| top.max(flip)).min(MAX_FLIP) as usize;
         if self.positions.len() <= top {
             self.positions.resize(top + 1, Position::default());
         }
@@ -89,9 +80,7 @@ impl Guess {
     }
 
     fn count(&self, flip: usize) -> u64 {
-        self.positions
-            .get(flip)
-            .map_or(0, |position| position.count)
+        self.positions.get(flip).map_or(0, |position| position.count)
     }
 
     /// The base, where one end of the positions of this n is met more often than the other.
@@ -105,10 +94,7 @@ impl Guess {
         let agreeing = |base: u32| {
             let agrees = |&&(flip, odd): &&(u32, bool)| {
                 let position = (flip + 1 - base) as usize;
-                position > 0
-                    && start
-                        .get(position)
-                        .is_some_and(|&bit| (bit == start[0]) == odd)
+                position > 0 && start.get(position).is_some_and(|&bit| (bit == start[0]) == odd)
             };
             self.firsts.iter().filter(agrees).count()
         };
@@ -135,20 +121,14 @@ impl Guess {
         const OPEN: u8 = 2;
         let mut start = vec![OPEN; 2 * n + 2];
         let mut left = [n + 1; 2];
-        let firsts = self.firsts.iter().map(|&(flip, odd)| {
-            (
-                (flip + 1 - base) as usize,
-                if odd { star } else { 1 - star },
-            )
-        });
+        let firsts = self
+            .firsts
+            .iter()
+            .map(|&(flip, odd)| ((flip + 1 - base) as usize, if odd { star } else { 1 - star }));
         let others = (0..start.len()).map(|position| (position, 0));
         for (position, wish) in [(0, star)].into_iter().chain(firsts).chain(others) {
             if start.get(position) == Some(&OPEN) {
-                let bit = if left[usize::from(wish)] > 0 {
-                    wish
-                } else {
-                    1 - wish
-                };
+                let bit = if left[usize::from(wish)] > 0 { wish } else { 1 - wish };
                 left[usize::from(bit)] -= 1;
                 start[position] = bit;
             }
@@ -158,9 +138,7 @@ impl Guess {
 
     /// n and the base, by the range of the flips.
     fn size(&self, star: u8, finished: bool) -> (usize, u32) {
-        let mut met = (0..self.positions.len())
-            .rev()
-            .filter(|&flip| self.count(flip) > 0);
+        let mut met = (0..self.positions.len()).rev().filter(|&flip| self.count(flip) > 0);
         let (mut top, below) = (met.next().unwrap_or(1), met.next().unwrap_or(1));
         // In a listing that is wrong anyway, a lone flip beyond all others is the mistake.
         let is_stray = |flip: usize, top: usize| {

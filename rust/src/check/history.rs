@@ -26,11 +26,7 @@ pub struct History {
 #[inline]
 fn shifted(flip: u8, shift: u8, positions: u8) -> u32 {
     let sum = flip + shift;
-    u32::from(if sum > positions {
-        sum - positions
-    } else {
-        sum
-    })
+    u32::from(if sum > positions { sum - positions } else { sum })
 }
 
 impl History {
@@ -66,8 +62,7 @@ impl History {
         let (early, mut late) = flips.split_at(room.min(flips.len() as u64) as usize);
         self.len += flips.len() as u64;
         if self.is_wide() {
-            self.head
-                .extend(early.iter().flat_map(|flip| flip.to_le_bytes()))?;
+            self.head.extend(early.iter().flat_map(|flip| flip.to_le_bytes()))?;
         } else {
             self.head.extend(early.iter().map(|&flip| flip as u8))?;
         }
@@ -122,11 +117,7 @@ impl History {
             if self.is_wide() {
                 flips.extend(bytes.as_chunks().0.iter().map(|&le| u32::from_le_bytes(le)));
             } else {
-                flips.extend(
-                    bytes
-                        .iter()
-                        .map(|&flip| shifted(flip, shift, self.positions as u8)),
-                );
+                flips.extend(bytes.iter().map(|&flip| shifted(flip, shift, self.positions as u8)));
             }
             Ok(visit(&flips))
         };
@@ -176,12 +167,9 @@ mod tests {
     fn a_replay_gives_what_was_pushed() {
         let mut random = fastrand::Rng::with_seed(2);
         // The last two go through the temporary file.
-        for (n, regular, len) in [
-            (3, 70, 70),
-            (3, 37, 70),
-            (12, 900_000, 6_000_000),
-            (200, 0, 1_500_000),
-        ] {
+        for (n, regular, len) in
+            [(3, 70, 70), (3, 37, 70), (12, 900_000, 6_000_000), (200, 0, 1_500_000)]
+        {
             let (m, block) = (2 * n as u32 + 1, block_size(n) as usize);
             let mut flips: Vec<u32> = Vec::new();
             for at in 0usize..len {

@@ -19,11 +19,7 @@ impl Lines {
         match self.runs.last_mut() {
             Some(run) if line == run.line + (index - run.index) * run.slope => {}
             Some(run) if index == run.index + 1 => run.slope = line - run.line,
-            _ => self.runs.push(Run {
-                index,
-                line,
-                slope: 1,
-            }),
+            _ => self.runs.push(Run { index, line, slope: 1 }),
         }
     }
 

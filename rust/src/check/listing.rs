@@ -16,14 +16,10 @@ const MAX_BITS: u64 = 1 << 28;
 pub fn admit(n: usize, options: &Options, line: Option<u64>) -> Result<()> {
     let limit = options.keep_up_to.unwrap_or(MAX_N);
     match options.known_n() {
-        Some(given) if given != n => refuse(
-            line,
-            format!("the listing has n = {n}, not the given n = {given}"),
-        ),
-        _ if n > limit => refuse(
-            line,
-            format!("the listing has n = {n}; the limit is {limit}"),
-        ),
+        Some(given) if given != n => {
+            refuse(line, format!("the listing has n = {n}, not the given n = {given}"))
+        }
+        _ if n > limit => refuse(line, format!("the listing has n = {n}; the limit is {limit}")),
         _ => Ok(()),
     }
 }
@@ -60,10 +56,7 @@ struct Flips {
 impl Listing {
     pub fn of_combinations(n: usize, style: Style, options: Options) -> Self {
         Self {
-            options: Options {
-                n: Some(n),
-                ..options
-            },
+            options: Options { n: Some(n), ..options },
             style,
             flips: None,
             walk: None,
@@ -80,11 +73,7 @@ impl Listing {
         let star = options.start.as_ref().map(|start| start[0]);
         Self {
             options: options.clone(),
-            flips: Some(Flips {
-                base,
-                star,
-                ..Flips::default()
-            }),
+            flips: Some(Flips { base, star, ..Flips::default() }),
             index: 1,
             ..Self::of_combinations(0, Style::default(), options)
         }
@@ -120,20 +109,17 @@ impl Listing {
 
     pub fn swap(&mut self, removed: u64, added: u64, line: u64) -> Result<()> {
         let odd = (self.index - 1) as u8 % 2;
-        let star = self.flips.as_mut().map_or(0, |flips| {
-            *flips.star.get_or_insert(u8::from(removed == 0)) ^ odd
-        });
+        let star = self
+            .flips
+            .as_mut()
+            .map_or(0, |flips| *flips.star.get_or_insert(u8::from(removed == 0)) ^ odd);
         let problem = match (removed, added, star) {
             (0, flip @ 1.., 1) | (flip @ 1.., 0, 0) => return self.flip(flip, line),
             (0, 1.., _) => "removes element 0, which is not there",
             (1.., 0, _) => "adds element 0, which is there already",
             _ => "does not exchange element 0 with another",
         };
-        self.reject(
-            Kind::NotAdjacent,
-            format!("the swap ({removed}, {added}) {problem}"),
-            line,
-        )
+        self.reject(Kind::NotAdjacent, format!("the swap ({removed}, {added}) {problem}"), line)
     }
 
     /// Take 2n+2 bits. For a vertex, the first is a place to write in.
@@ -141,11 +127,7 @@ impl Listing {
         let (n, skip) = (n_of(item), usize::from(self.style.vertices));
         let ones = bits::weight(&item[skip..]);
         if ones != n + 1 && ones + skip != n + 1 {
-            let due = if skip == 1 {
-                format!("{n} or {}", n + 1)
-            } else {
-                (n + 1).to_string()
-            };
+            let due = if skip == 1 { format!("{n} or {}", n + 1) } else { (n + 1).to_string() };
             let reason = format!("{} has weight {ones}, not {due}", self.style.show(item));
             return self.reject(Kind::Weight, reason, line);
         }
@@ -162,11 +144,7 @@ impl Listing {
                  no proof for this n fits in memory",
                 self.index
             );
-            return if self.is_done() {
-                Ok(())
-            } else {
-                refuse(line, cause)
-            };
+            return if self.is_done() { Ok(()) } else { refuse(line, cause) };
         }
         if let Some(flip) = flip_between(&self.previous, item) {
             self.previous.swap(0, flip as usize);
@@ -192,12 +170,8 @@ impl Listing {
                 format!("the listing begins at {first}, not at the start {start}"),
             );
         }
-        self.walk = Some(Walk::new(
-            first.to_vec(),
-            Items::Combinations,
-            self.style,
-            &self.options,
-        )?);
+        self.walk =
+            Some(Walk::new(first.to_vec(), Items::Combinations, self.style, &self.options)?);
         self.previous = first.to_vec();
         self.lines.note(0, line);
         self.index = 1;
@@ -213,9 +187,7 @@ impl Listing {
         let mut previous = bits::to_mask(&self.previous);
         flips.resize(masks.len(), 0);
         let done = match self.style.vertices {
-            true => steps(&mut previous, masks, flips, |previous, mask| {
-                mask << 1 | !previous & 1
-            }),
+            true => steps(&mut previous, masks, flips, |previous, mask| mask << 1 | !previous & 1),
             false => steps(&mut previous, masks, flips, |_, mask| mask),
         };
         bits::from_mask(previous, &mut self.previous);
@@ -268,9 +240,7 @@ impl Listing {
             let star = flips.star.unwrap_or(1);
             let frame = match &self.options.start {
                 Some(start) => flips.guess.frame_at(start, flips.base),
-                None => flips
-                    .guess
-                    .frame(self.options.n, flips.base, star, finished),
+                None => flips.guess.frame(self.options.n, flips.base, star, finished),
             };
             if flips.frame.as_ref() != Some(&frame) {
                 // A new frame costs a replay, so gather enough flips to make that rare.
@@ -307,17 +277,9 @@ impl Listing {
         };
         let mut found = Vec::new();
         for frame in Frame::all(n, flips.base, flips.star.unwrap_or(1)) {
-            if self
-                .options
-                .start
-                .as_ref()
-                .is_none_or(|start| *start == frame.start)
-            {
-                let pending: Vec<u32> = self
-                    .pending
-                    .iter()
-                    .map(|flip| flip + 1 - frame.base)
-                    .collect();
+            if self.options.start.as_ref().is_none_or(|start| *start == frame.start) {
+                let pending: Vec<u32> =
+                    self.pending.iter().map(|flip| flip + 1 - frame.base).collect();
                 let mut walk = Walk::new(
                     frame.start.clone(),
                     Items::Flips(frame.base),
@@ -347,20 +309,13 @@ impl Listing {
             (None, None) => return refuse(None, "the listing is empty"),
             (None, Some(walk)) => walk.finish(self.options.keep_up_to.is_some())?,
             (Some(fault), _) => Verdict {
-                n: frame
-                    .map(|frame| n_of(&frame.start))
-                    .or(self.options.n)
-                    .unwrap_or(0),
+                n: frame.map(|frame| n_of(&frame.start)).or(self.options.n).unwrap_or(0),
                 steps: fault.index.saturating_sub(1),
                 fault: Some(fault),
                 ..Verdict::default()
             },
         };
-        if let Some(fault) = verdict
-            .fault
-            .as_mut()
-            .filter(|fault| fault.kind != Kind::Short)
-        {
+        if let Some(fault) = verdict.fault.as_mut().filter(|fault| fault.kind != Kind::Short) {
             // A fault that shows only at the end belongs to the last line.
             fault.line = self.lines.line_of(fault.index - u64::from(at_end));
             fault.earlier_line = fault.earlier.and_then(|index| self.lines.line_of(index));

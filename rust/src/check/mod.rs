@@ -41,13 +41,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            n: None,
-            start: None,
-            memory: 1 << 30,
-            keep_up_to: None,
-            poll: || Ok(()),
-        }
+        Self { n: None, start: None, memory: 1 << 30, keep_up_to: None, poll: || Ok(()) }
     }
 }
 

@@ -42,13 +42,7 @@ impl RankedSet {
         let Some(marks) = zeroed(words) else {
             return refuse(None, format!("cannot allocate {} MB", words / 125_000));
         };
-        Ok(Self {
-            low_bits: bits,
-            places,
-            offsets,
-            size,
-            marks,
-        })
+        Ok(Self { low_bits: bits, places, offsets, size, marks })
     }
 
     #[inline]

@@ -50,12 +50,8 @@ impl Combinations {
     pub fn new(start: &[u8]) -> Result<Self> {
         let half = start.len() / 2;
         let ones = |bits: u64| bits.count_ones() as usize;
-        let mut set = RankedSet::new(
-            half,
-            1,
-            |low| Some(ones(low)),
-            |high| Some(half - ones(high)),
-        )?;
+        let mut set =
+            RankedSet::new(half, 1, |low| Some(ones(low)), |high| Some(half - ones(high)))?;
         set.mark(set.rank(to_mask(start)));
         Ok(Self(set))
     }
@@ -66,9 +62,7 @@ impl Combinations {
     }
 
     pub fn missing(&self, n: usize) -> Option<Vec<u8>> {
-        let mask = self
-            .0
-            .first_absent(|mask| mask.count_ones() as usize == n + 1)?;
+        let mask = self.0.first_absent(|mask| mask.count_ones() as usize == n + 1)?;
         let mut combination = vec![0; 2 * n + 2];
         from_mask(mask, &mut combination);
         Some(combination)
@@ -178,10 +172,7 @@ impl Hashes {
             if current.get(flip).is_none_or(|&bit| bit == current[0]) {
                 return done;
             }
-            if !self
-                .set
-                .insert(self.current ^ self.keys[0] ^ self.keys[flip])
-            {
+            if !self.set.insert(self.current ^ self.keys[0] ^ self.keys[flip]) {
                 return done;
             }
             self.pass(flip);
@@ -201,12 +192,10 @@ impl Hashes {
         let mut bits: Vec<u8> = (0..self.keys.len()).map(|at| at as u8 % 2).collect();
         bits[..FREE].fill(0);
         let rest = self.hash(&bits);
-        (0..1u64 << FREE)
-            .filter(|mask| mask.count_ones() as usize == FREE / 2)
-            .find(|&mask| {
-                from_mask(mask, &mut bits[..FREE]);
-                !self.set.contains(&(rest ^ self.hash(&bits[..FREE])))
-            })?;
+        (0..1u64 << FREE).filter(|mask| mask.count_ones() as usize == FREE / 2).find(|&mask| {
+            from_mask(mask, &mut bits[..FREE]);
+            !self.set.contains(&(rest ^ self.hash(&bits[..FREE])))
+        })?;
         Some(bits)
     }
 }

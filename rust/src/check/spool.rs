@@ -20,10 +20,7 @@ impl Spool {
         if self.recent.len() >= IN_MEMORY {
             self.spill().map_err(|error| {
                 let folder = std::env::temp_dir();
-                let cause = format!(
-                    "cannot keep the steps read in {}: {error}",
-                    folder.display()
-                );
+                let cause = format!("cannot keep the steps read in {}: {error}", folder.display());
                 io::Error::new(error.kind(), cause)
             })?;
         }
@@ -69,11 +66,7 @@ fn nameless_file() -> io::Result<File> {
     let name = format!("middlelevels-{:016x}", RandomState::new().hash_one(()));
     let path = std::env::temp_dir().join(name);
     let mut options = File::options();
-    let file = options
-        .read(true)
-        .append(true)
-        .create_new(true)
-        .open(&path)?;
+    let file = options.read(true).append(true).create_new(true).open(&path)?;
     fs::remove_file(path)?;
     Ok(file)
 }

@@ -109,8 +109,5 @@ impl From<io::Error> for Error {
 }
 
 pub(super) fn refuse<T>(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Result<T> {
-    Err(Error::Refused {
-        line: line.into(),
-        cause: cause.into(),
-    })
+    Err(Error::Refused { line: line.into(), cause: cause.into() })
 }

@@ -156,8 +156,7 @@ impl Walk {
         }
         let mut all = Combinations::new(&self.start)?;
         let mut current = self.start.clone();
-        self.history
-            .replay(|flips| all.advance(&mut current, flips) == flips.len())?;
+        self.history.replay(|flips| all.advance(&mut current, flips) == flips.len())?;
         self.seen = Seen::Combinations(all);
         Ok(())
     }
@@ -226,10 +225,7 @@ impl Walk {
 
     /// The fault of a next item that is `combination` again.
     pub fn repeat(&self, combination: &[u8], earlier: u64) -> Fault {
-        let reason = format!(
-            "{} stood before at index {earlier}",
-            self.style.show(combination)
-        );
+        let reason = format!("{} stood before at index {earlier}", self.style.show(combination));
         Fault {
             earlier: Some(earlier),
             combination: Some(bits::to_text(combination)),
@@ -241,11 +237,7 @@ impl Walk {
     pub fn finish(mut self, keep: bool) -> Result<Verdict> {
         let (size, block_size) = (cycle_size(self.n), block_size(self.n));
         let items = self.steps() + u64::from(self.items == Items::Combinations);
-        let mut verdict = Verdict {
-            n: self.n,
-            steps: self.steps(),
-            ..Verdict::default()
-        };
+        let mut verdict = Verdict { n: self.n, steps: self.steps(), ..Verdict::default() };
         if self.steps() + 1 >= size {
             self.finish_cycle(&mut verdict)?;
         } else if items != block_size || !self.finish_block(&mut verdict)? {
@@ -271,9 +263,7 @@ impl Walk {
                 verdict.notes.push("the closing flip is left out".into());
             }
         } else if self.items == Items::Combinations {
-            verdict
-                .notes
-                .push("the first item is repeated at the end".into());
+            verdict.notes.push("the first item is repeated at the end".into());
         }
         verdict.shift = self.history.shift();
         Ok(())
@@ -323,10 +313,8 @@ impl Walk {
             u64::MAX => format!("C({}, {})", 2 * self.n + 2, self.n + 1),
             size => size.to_string(),
         };
-        let mut reason = format!(
-            "the listing ends after {} of {size} combinations",
-            self.steps() + 1
-        );
+        let mut reason =
+            format!("the listing ends after {} of {size} combinations", self.steps() + 1);
         if let Some(missing) = &missing {
             reason += &format!("; {} is missing", self.style.show(missing));
         }

@@ -20,9 +20,7 @@ pub fn inverse(value: usize, modulus: usize) -> usize {
 
 /// Twice the Catalan number C_n, if it fits.
 pub fn block_size(n: usize) -> Option<u64> {
-    (1..=n as u128).try_fold(2, |size, k| {
-        u64::try_from(size as u128 * (4 * k - 2) / (k + 1)).ok()
-    })
+    (1..=n as u128).try_fold(2, |size, k| u64::try_from(size as u128 * (4 * k - 2) / (k + 1)).ok())
 }
 
 /// The prime powers whose product is C_n = (2n)! / (n! (n+1)!).

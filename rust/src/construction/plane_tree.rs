@@ -46,9 +46,7 @@ impl PlaneTree {
     /// Where the subtrees of the rooting at `root` begin, counted from it.
     pub fn cuts(&self, root: usize) -> impl Iterator<Item = usize> {
         let next = move |&cut: &usize| Some(cut + self.dist(root + cut) + 1);
-        std::iter::successors(Some(0), move |cut| {
-            next(cut).filter(|&cut| cut < self.sides())
-        })
+        std::iter::successors(Some(0), move |cut| next(cut).filter(|&cut| cut < self.sides()))
     }
 
     /// The same tree with the rooting at `root` moved to index 0.
@@ -86,26 +84,15 @@ impl PlaneTree {
     ///
     /// Its `dist` is n if that subtree holds a second centroid, and less otherwise.
     pub fn centroid(&self) -> usize {
-        let outward = self
-            .dist
-            .iter()
-            .enumerate()
-            .filter(|&(_, &dist)| self.is_outward(dist));
-        outward
-            .max_by_key(|&(_, dist)| dist)
-            .map_or(0, |(index, _)| index)
+        let outward = self.dist.iter().enumerate().filter(|&(_, &dist)| self.is_outward(dist));
+        outward.max_by_key(|&(_, dist)| dist).map_or(0, |(index, _)| index)
     }
 
     /// Whether the potential φ is odd. Each edge adds to it the nodes on its smaller side.
     pub fn has_odd_potential(&self) -> bool {
         let smaller_side = |&dist: &u32| dist.min(self.sides() as u32 - dist).div_ceil(2);
         // Each edge is met from both of its sides, so this is 2φ.
-        self.dist
-            .iter()
-            .map(smaller_side)
-            .fold(0, u32::wrapping_add)
-            % 4
-            == 2
+        self.dist.iter().map(smaller_side).fold(0, u32::wrapping_add) % 4 == 2
     }
 
     fn is_outward(&self, dist: u32) -> bool {

@@ -36,17 +36,12 @@ impl Choice {
         let (sides, n) = (tree.sides(), tree.sides() / 2);
         let centroid = tree.centroid();
         let two_centroids = tree.dist(centroid) == n;
-        let (root, period) = if two_centroids {
-            lesser_half(tree, centroid)
-        } else {
-            least_rooting(tree, centroid)
-        };
+        let (root, period) =
+            if two_centroids { lesser_half(tree, centroid) } else { least_rooting(tree, centroid) };
 
         let word = spelt(tree, root);
-        let subtrees: Vec<_> = tree
-            .cuts(root)
-            .map(|cut| cut..cut + tree.dist(root + cut) + 1)
-            .collect();
+        let subtrees: Vec<_> =
+            tree.cuts(root).map(|cut| cut..cut + tree.dist(root + cut) + 1).collect();
         let subtree = if two_centroids {
             subtrees.iter().find(|subtree| subtree.len() > Q0.len())
         } else {
@@ -59,17 +54,9 @@ impl Choice {
                 let (leaf, action) = choose_leaf(&word[subtree.clone()], tree.has_odd_potential());
                 (subtree.start + leaf, action)
             };
-            (
-                (root + leaf - usize::from(action == Move::Pull)) % sides,
-                action,
-            )
+            ((root + leaf - usize::from(action == Move::Pull)) % sides, action)
         });
-        Self {
-            root,
-            two_centroids,
-            period,
-            gluing,
-        }
+        Self { root, two_centroids, period, gluing }
     }
 
     /// Whether the chosen pair is this move at this index.
@@ -80,9 +67,7 @@ impl Choice {
 }
 
 fn spelt(tree: &PlaneTree, root: usize) -> Vec<u8> {
-    tree.word(root)
-        .map(|opens| b'0' + u8::from(opens))
-        .collect()
+    tree.word(root).map(|opens| b'0' + u8::from(opens)).collect()
 }
 
 /// Step T1 with one centroid: the least rooting at it, and the period.
@@ -104,10 +89,7 @@ fn least_rooting(tree: &PlaneTree, centroid: usize) -> (usize, usize) {
             }
         }
     }
-    (
-        wrap(centroid + best, sides),
-        if agreed == sides { rival - best } else { sides },
-    )
+    (wrap(centroid + best, sides), if agreed == sides { rival - best } else { sides })
 }
 
 /// Step T1 with two centroids, whose edge has a side at `bridge`.
@@ -133,10 +115,7 @@ fn choose_subtree<'a>(word: &[u8], subtrees: &'a [Range<usize>]) -> Option<&'a R
         &|i| !is(i, &[Q0, Q1, Q2, Q4]),
         &|i| !is(i, &[Q0]),
     ];
-    conditions
-        .iter()
-        .find_map(|meets| (0..count).find(|&i| meets(i)))
-        .map(|i| &subtrees[i])
+    conditions.iter().find_map(|meets| (0..count).find(|&i| meets(i))).map(|i| &subtrees[i])
 }
 
 /// Step T3: the leaf of `subtree` that moves towards the centroid, and how.

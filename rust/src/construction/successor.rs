@@ -15,16 +15,9 @@ pub struct InnerCycle {
 
 impl InnerCycle {
     pub fn new(n: usize) -> Self {
-        let (switches, lambda) = if n < LEAST_GLUED_N {
-            (Vec::new(), small::LAMBDA)
-        } else {
-            switches::choose(n)
-        };
-        Self {
-            n,
-            switches,
-            lambda,
-        }
+        let (switches, lambda) =
+            if n < LEAST_GLUED_N { (Vec::new(), small::LAMBDA) } else { switches::choose(n) };
+        Self { n, switches, lambda }
     }
 
     /// The slot whose flip leaves `vertex`.
@@ -32,8 +25,7 @@ impl InnerCycle {
         if self.n < LEAST_GLUED_N {
             return small::slots_around(vertex).1;
         }
-        self.leave(&vertex.frame(), false)
-            .expect("the walk leaves every vertex")
+        self.leave(&vertex.frame(), false).expect("the walk leaves every vertex")
     }
 
     /// The slot whose flip arrives at `vertex`.
@@ -80,12 +72,7 @@ impl InnerCycle {
             false => tree.dist(0),
             true if glued.pulls(1) => 0,
             true if glued.pulls(2) || glued.pulls(3) => tree.dist(spare - 1) - 1,
-            true => {
-                spare
-                    + self
-                        .switch_at(tree)
-                        .map_or(0, |switch| switch.detour + switch.turn)
-            }
+            true => spare + self.switch_at(tree).map_or(0, |switch| switch.detour + switch.turn),
         };
         Some((slot + in_frame) % (spare + 1))
     }
@@ -103,10 +90,7 @@ struct Gluings<'a> {
 
 impl<'a> Gluings<'a> {
     fn of(tree: &'a PlaneTree) -> Self {
-        Self {
-            tree,
-            choice: OnceCell::new(),
-        }
+        Self { tree, choice: OnceCell::new() }
     }
 
     /// Whether the rooting `back` places before index 0 is the x of such a pair.
@@ -122,9 +106,7 @@ impl<'a> Gluings<'a> {
     }
 
     fn is_chosen(&self, index: usize, ours: Move, theirs: Move) -> bool {
-        self.choice
-            .get_or_init(|| Choice::of(self.tree))
-            .is(index, ours)
+        self.choice.get_or_init(|| Choice::of(self.tree)).is(index, ours)
             || Choice::of(&self.tree.clone().crossed(index)).is(index, theirs)
     }
 }

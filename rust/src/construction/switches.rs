@@ -21,31 +21,17 @@ pub struct Switch {
 impl Switch {
     fn two(n: usize) -> Self {
         let tree = PlaneTree::from_word((0..2 * n).map(|index| index % 2 == 0));
-        Self {
-            name: 2,
-            tree,
-            detour: 2 * n,
-            turn: 2,
-        }
+        Self { name: 2, tree, detour: 2 * n, turn: 2 }
     }
 
     /// x is c runs z0 or z1 of d bits each, where z is as many zeros as ones.
     fn of_divisor(d: usize, modulus: usize) -> Self {
         let with_zero = (modulus / d).div_ceil(2);
         let bit = |i: usize| {
-            if i % d == d - 1 {
-                i / d >= with_zero
-            } else {
-                i % d >= d / 2
-            }
+            if i % d == d - 1 { i / d >= with_zero } else { i % d >= d / 2 }
         };
         let tree = Vertex((0..modulus).rev().map(bit).collect()).frame().tree;
-        Self {
-            name: d,
-            tree,
-            detour: modulus - d * (with_zero - 1),
-            turn: modulus - d,
-        }
+        Self { name: d, tree, detour: modulus - d * (with_zero - 1), turn: modulus - d }
     }
 }
 
@@ -56,11 +42,7 @@ pub fn choose(n: usize) -> (Vec<Switch>, usize) {
     let mut lambda = catalan_factors(n).fold(1, |so_far, factor| product(so_far, factor, modulus));
     let mut switches = Vec::new();
     while lambda.gcd(&modulus) != 1 {
-        let switch = match primes
-            .iter()
-            .filter(|&&p| !lambda.is_multiple_of(p))
-            .product()
-        {
+        let switch = match primes.iter().filter(|&&p| !lambda.is_multiple_of(p)).product() {
             _ if n == 7 => Switch::two(n),
             1 => Switch::of_divisor(primes[0], modulus),
             others => Switch::of_divisor(others, modulus),

@@ -35,20 +35,12 @@ impl Vertex {
         for (slot, &bit) in self.0.iter().enumerate() {
             let before = height;
             height += if bit { 1 } else { -1 };
-            if if upper {
-                before <= least
-            } else {
-                height < least
-            } {
+            if if upper { before <= least } else { height < least } {
                 (least, spare) = (if upper { before } else { height }, slot);
             }
         }
         let word = (1..modulus).map(|i| self.0[wrap(spare + i, modulus)]);
-        Frame {
-            tree: PlaneTree::from_word(word),
-            slot: wrap(spare + 1, modulus),
-            upper,
-        }
+        Frame { tree: PlaneTree::from_word(word), slot: wrap(spare + 1, modulus), upper }
     }
 }
 

@@ -36,17 +36,11 @@ impl Cuts {
         if !(LEAST_GLUED_N..=MAX_CUT_N).contains(&n) {
             return Err(Error::Uncut(n));
         }
-        let mut cuts = Self {
-            inner: InnerCycle::new(n),
-            names: Vec::new(),
-            numbers: FxHashMap::default(),
-        };
+        let mut cuts =
+            Self { inner: InnerCycle::new(n), names: Vec::new(), numbers: FxHashMap::default() };
         let mut state = n as u64;
         let trees = std::iter::repeat_with(|| name(&random_tree(n, &mut state)));
-        for tree in trees
-            .filter(|&tree| way_into(tree, n).is_some())
-            .take(draws.max(1))
-        {
+        for tree in trees.filter(|&tree| way_into(tree, n).is_some()).take(draws.max(1)) {
             cuts.numbers.entry(tree).or_insert_with(|| {
                 cuts.names.push(tree);
                 cuts.names.len() - 1
@@ -88,22 +82,10 @@ impl Cuts {
                 scout.enter(|name, steps| steps >= pause || self.numbers.contains_key(&name));
             let (steps, slot) = (scout.steps, scout.slot);
             if let Some(&end) = self.numbers.get(&name).filter(|_| steps > 0) {
-                return Ok(Piece {
-                    end,
-                    steps,
-                    turn: slot,
-                    checkpoints,
-                });
+                return Ok(Piece { end, steps, turn: slot, checkpoints });
             }
             if steps >= due {
-                checkpoints.extend(
-                    Checkpoint {
-                        offset: steps,
-                        name,
-                        slot,
-                    }
-                    .to_bytes(),
-                );
+                checkpoints.extend(Checkpoint { offset: steps, name, slot }.to_bytes());
                 due = steps.saturating_add(spacing.max(1));
             }
             check(proceed)?;
@@ -112,11 +94,7 @@ impl Cuts {
 
     fn frame(&self, cut: usize) -> Frame {
         let tree = way_into(self.names[cut], self.inner.n).expect("cuts are trees with a parent");
-        Frame {
-            tree,
-            slot: 0,
-            upper: false,
-        }
+        Frame { tree, slot: 0, upper: false }
     }
 }
 

@@ -24,19 +24,11 @@ pub const MAX_CUT_N: usize = 31;
 const STRIDE: u64 = 1 << 20;
 
 fn check(proceed: &mut dyn FnMut() -> bool) -> Result<(), Error> {
-    if proceed() {
-        Ok(())
-    } else {
-        Err(Error::Interrupted)
-    }
+    if proceed() { Ok(()) } else { Err(Error::Interrupted) }
 }
 
 /// How many blocks take a frame from slot `from` to slot `to`.
 fn blocks_between(cycle: &Cycle, from: usize, to: usize) -> usize {
     let modulus = cycle.modulus();
-    product(
-        to + modulus - from,
-        inverse(cycle.inner().lambda, modulus),
-        modulus,
-    )
+    product(to + modulus - from, inverse(cycle.inner().lambda, modulus), modulus)
 }

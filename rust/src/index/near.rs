@@ -14,21 +14,9 @@ pub fn after(
     backend: Backend,
     proceed: &mut dyn FnMut() -> bool,
 ) -> Result<Combination, Error> {
-    let mut items = Items::new(
-        cycle,
-        steps,
-        Format::Flips,
-        Options {
-            replay_bytes: 0,
-            backend,
-        },
-    );
+    let mut items = Items::new(cycle, steps, Format::Flips, Options { replay_bytes: 0, backend });
     items.skip(steps, proceed);
-    if items.remaining() == 0 {
-        Ok(items.current())
-    } else {
-        Err(Error::Interrupted)
-    }
+    if items.remaining() == 0 { Ok(items.current()) } else { Err(Error::Interrupted) }
 }
 
 /// The combination `steps` before the start.
@@ -44,24 +32,11 @@ pub fn before(
     let (lead, frame) = cycle.inner().settle(cycle.start_vertex());
     let steps = steps.saturating_add(lead.len() as u64);
     let (frame, gone) = if cycle.n() <= MAX_CUT_N {
-        retreat(
-            Scout::<[u64; 1]>::backward(cycle.inner(), &frame, backend),
-            steps,
-            proceed,
-        )?
+        retreat(Scout::<[u64; 1]>::backward(cycle.inner(), &frame, backend), steps, proceed)?
     } else {
-        retreat(
-            Scout::<Box<[u64]>>::backward(cycle.inner(), &frame, backend),
-            steps,
-            proceed,
-        )?
+        retreat(Scout::<Box<[u64]>>::backward(cycle.inner(), &frame, backend), steps, proceed)?
     };
-    after(
-        &cycle.with_start(cycle.combination_of(&frame.vertex()))?,
-        gone - steps,
-        backend,
-        proceed,
-    )
+    after(&cycle.with_start(cycle.combination_of(&frame.vertex()))?, gone - steps, backend, proceed)
 }
 
 /// Goes back to the beginning of a leg, at least `steps` away, and says how far that was.
@@ -98,19 +73,9 @@ pub fn distance(
     let found = if from.tree == to.tree {
         Some((from.slot, 0))
     } else if cycle.n() <= MAX_CUT_N {
-        watch(
-            Scout::<[u64; 1]>::forward(cycle.inner(), &from, backend),
-            &to,
-            limit,
-            proceed,
-        )?
+        watch(Scout::<[u64; 1]>::forward(cycle.inner(), &from, backend), &to, limit, proceed)?
     } else {
-        watch(
-            Scout::<Box<[u64]>>::forward(cycle.inner(), &from, backend),
-            &to,
-            limit,
-            proceed,
-        )?
+        watch(Scout::<Box<[u64]>>::forward(cycle.inner(), &from, backend), &to, limit, proceed)?
     };
     let extra = lead.len() as i64 - overshoot.len() as i64;
     Ok(found.map(|(slot, steps)| (blocks_between(cycle, slot, to.slot), steps as i64 + extra)))

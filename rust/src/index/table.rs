@@ -20,19 +20,12 @@ impl Checkpoint {
     const BYTES: usize = 17;
 
     pub fn to_bytes(self) -> impl Iterator<Item = u8> {
-        [self.offset, self.name]
-            .into_iter()
-            .flat_map(u64::to_le_bytes)
-            .chain([self.slot as u8])
+        [self.offset, self.name].into_iter().flat_map(u64::to_le_bytes).chain([self.slot as u8])
     }
 
     fn from_bytes(bytes: &[u8; Self::BYTES]) -> Self {
         let number = |at: usize| u64::from_le_bytes(std::array::from_fn(|i| bytes[at + i]));
-        Self {
-            offset: number(0),
-            name: number(8),
-            slot: bytes[16].into(),
-        }
+        Self { offset: number(0), name: number(8), slot: bytes[16].into() }
     }
 }
 
@@ -66,49 +59,24 @@ impl Table {
                     ..local
                 }
             }));
-            (offset, slot) = (
-                offset.saturating_add(steps),
-                (slot + turn % modulus) % modulus,
-            );
+            (offset, slot) = (offset.saturating_add(steps), (slot + turn % modulus) % modulus);
         }
-        let offsets = || {
-            checkpoints
-                .iter()
-                .map(|checkpoint| checkpoint.offset)
-                .chain([block_size])
-        };
+        let offsets = || checkpoints.iter().map(|checkpoint| checkpoint.offset).chain([block_size]);
         if offset != block_size
             || offsets().next() != Some(0)
             || !offsets().is_sorted_by(|a, b| a < b)
         {
             return Err(Error::Table("they do not run once through the block"));
         }
-        let longest_gap = offsets()
-            .zip(offsets().skip(1))
-            .map(|(a, b)| b - a)
-            .max()
-            .unwrap_or(0);
-        let numbers = checkpoints
-            .iter()
-            .map(|checkpoint| checkpoint.name)
-            .zip(0..)
-            .collect();
+        let longest_gap = offsets().zip(offsets().skip(1)).map(|(a, b)| b - a).max().unwrap_or(0);
+        let numbers = checkpoints.iter().map(|checkpoint| checkpoint.name).zip(0..).collect();
         checkpoints.shrink_to_fit();
-        Ok(Self {
-            n,
-            block_size,
-            checkpoints,
-            numbers,
-            longest_gap,
-        })
+        Ok(Self { n, block_size, checkpoints, numbers, longest_gap })
     }
 
     /// The checkpoints as those of a single piece: 17 bytes each, little-endian.
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.checkpoints
-            .iter()
-            .flat_map(|checkpoint| checkpoint.to_bytes())
-            .collect()
+        self.checkpoints.iter().flat_map(|checkpoint| checkpoint.to_bytes()).collect()
     }
 
     /// The number of checkpoints.
@@ -132,28 +100,14 @@ impl Table {
     ) -> Result<Combination, Error> {
         self.admit(cycle)?;
         let modulus = cycle.modulus();
-        let (block, offset) = (
-            position / self.block_size % modulus as u64,
-            position % self.block_size,
-        );
+        let (block, offset) =
+            (position / self.block_size % modulus as u64, position % self.block_size);
         let nearest =
             self.checkpoints[self.checkpoints.partition_point(|at| at.offset <= offset) - 1];
         let tree = way_into(nearest.name, self.n).ok_or(Error::Table("one is no plane tree"))?;
         let slot = (nearest.slot + block as usize * cycle.inner().lambda) % modulus;
-        let start = cycle.combination_of(
-            &Frame {
-                tree,
-                slot,
-                upper: false,
-            }
-            .vertex(),
-        );
-        after(
-            &cycle.with_start(start)?,
-            offset - nearest.offset,
-            backend,
-            proceed,
-        )
+        let start = cycle.combination_of(&Frame { tree, slot, upper: false }.vertex());
+        after(&cycle.with_start(start)?, offset - nearest.offset, backend, proceed)
     }
 
     /// The position of a combination of `cycle`.
@@ -184,10 +138,6 @@ impl Table {
     }
 
     fn admit(&self, cycle: &Cycle) -> Result<(), Error> {
-        if cycle.n() == self.n {
-            Ok(())
-        } else {
-            Err(Error::Table("they are for another n"))
-        }
+        if cycle.n() == self.n { Ok(()) } else { Err(Error::Table("they are for another n")) }
     }
 }

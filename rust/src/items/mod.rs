@@ -80,18 +80,9 @@ impl Items {
     pub fn new(cycle: &Cycle, count: u64, format: Format, options: Options) -> Self {
         let (n, fits) = (cycle.n(), "the lane was chosen to fit");
         let (flips, lane) = match cycle.modulus() {
-            ..=0xFF => (
-                AnyFlips::U8(Flips::new(cycle, count, options).expect(fits)),
-                1,
-            ),
-            0x100..=0xFFFF => (
-                AnyFlips::U16(Flips::new(cycle, count, options).expect(fits)),
-                2,
-            ),
-            _ => (
-                AnyFlips::U32(Flips::new(cycle, count, options).expect(fits)),
-                4,
-            ),
+            ..=0xFF => (AnyFlips::U8(Flips::new(cycle, count, options).expect(fits)), 1),
+            0x100..=0xFFFF => (AnyFlips::U16(Flips::new(cycle, count, options).expect(fits)), 2),
+            _ => (AnyFlips::U32(Flips::new(cycle, count, options).expect(fits)), 4),
         };
         let bytes = match format {
             Format::Flips => lane,
@@ -107,14 +98,7 @@ impl Items {
         let labelled = matches!(format, Format::FlipLines | Format::SubsetLines);
         let labels = Labels::below(if labelled { 2 * n + 2 } else { 0 });
         let (backend, limbs, rows) = (options.backend, Vec::new(), Rows::default());
-        let mut writer = Writer {
-            format,
-            backend,
-            bytes,
-            limbs,
-            rows,
-            labels,
-        };
+        let mut writer = Writer { format, backend, bytes, limbs, rows, labels };
         writer.move_to(cycle.start());
         Self { flips, writer }
     }

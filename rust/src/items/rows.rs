@@ -12,13 +12,8 @@ pub struct Rows {
 impl Rows {
     pub fn new(combination: &Combination, whole: bool, text: bool) -> Self {
         let (dropped, zero) = (usize::from(!whole), if text { b'0' } else { 0 });
-        let cells = combination.bits()[dropped..]
-            .iter()
-            .map(|&bit| zero + u8::from(bit));
-        Self {
-            row: cells.chain(text.then_some(b'\n')).collect(),
-            dropped,
-        }
+        let cells = combination.bits()[dropped..].iter().map(|&bit| zero + u8::from(bit));
+        Self { row: cells.chain(text.then_some(b'\n')).collect(), dropped }
     }
 
     pub fn current(&self) -> &[u8] {

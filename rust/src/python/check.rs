@@ -10,12 +10,7 @@ use pyo3::types::{PyBytes, PyDict, PyIterator};
 
 use crate::check::{self, Error, Fault, Known, Options, Verdict};
 
-create_exception!(
-    check,
-    Refused,
-    PyValueError,
-    "Unreadable input: (line or None, cause)."
-);
+create_exception!(check, Refused, PyValueError, "Unreadable input: (line or None, cause).");
 
 /// The bytes of a Python iterator, for a reader that does not hold the GIL.
 struct Chunks {
@@ -26,11 +21,7 @@ struct Chunks {
 
 impl Read for Chunks {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self
-            .chunk
-            .as_ref()
-            .is_none_or(|chunk| chunk.len() == self.used)
-        {
+        while self.chunk.as_ref().is_none_or(|chunk| chunk.len() == self.used) {
             let next = Python::attach(|py| -> PyResult<_> {
                 self.chunk = None;
                 py.check_signals()?;
@@ -69,11 +60,7 @@ fn run<T: Send>(
     settings: Settings,
     job: impl Send + FnOnce(Chunks, &Options) -> check::Result<T>,
 ) -> PyResult<T> {
-    let source = Chunks {
-        iterator: chunks.try_iter()?.unbind(),
-        chunk: None,
-        used: 0,
-    };
+    let source = Chunks { iterator: chunks.try_iter()?.unbind(), chunk: None, used: 0 };
     let outcome = chunks.py().detach(|| job(source, &settings.into()));
     outcome.map_err(|error| match error {
         Error::Refused { line, cause } => Refused::new_err((line, cause)),
@@ -99,13 +86,7 @@ fn fields(py: Python<'_>, verdict: Verdict) -> PyResult<Bound<'_, PyDict>> {
     fields.set_item("steps", verdict.steps)?;
     fields.set_item("shift", verdict.shift)?;
     fields.set_item("implied", verdict.implied)?;
-    fields.set_item(
-        "fault",
-        verdict
-            .fault
-            .map(|fault| fault_fields(py, fault))
-            .transpose()?,
-    )?;
+    fields.set_item("fault", verdict.fault.map(|fault| fault_fields(py, fault)).transpose()?)?;
     fields.set_item("notes", verdict.notes)?;
     let bytes =
         |(start, flips): (Vec<u8>, Vec<u8>)| (PyBytes::new(py, &start), PyBytes::new(py, &flips));
@@ -119,9 +100,7 @@ fn check_text<'py>(
     bare: bool,
     settings: Settings,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let verdict = run(chunks, settings, |text, options| {
-        check::check_text(text, bare, options)
-    })?;
+    let verdict = run(chunks, settings, |text, options| check::check_text(text, bare, options))?;
     fields(chunks.py(), verdict)
 }
 
@@ -155,9 +134,7 @@ fn prove_block<'py>(
     settings: Settings,
 ) -> PyResult<Option<Bound<'py, PyDict>>> {
     let verdict = run(chunks, settings, check::prove_block)?;
-    verdict
-        .map(|verdict| fields(chunks.py(), verdict))
-        .transpose()
+    verdict.map(|verdict| fields(chunks.py(), verdict)).transpose()
 }
 
 #[pyfunction]

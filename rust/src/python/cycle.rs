@@ -61,9 +61,7 @@ impl PyCycle {
     }
 
     fn before(&self, py: Python<'_>, steps: u64, portable: bool) -> PyResult<String> {
-        let found = interruptible(py, |go| {
-            index::before(&self.0, steps, backend(portable), go)
-        })?;
+        let found = interruptible(py, |go| index::before(&self.0, steps, backend(portable), go))?;
         Ok(found?.to_string())
     }
 
@@ -75,9 +73,7 @@ impl PyCycle {
         portable: bool,
     ) -> PyResult<Option<(usize, i64)>> {
         let (target, backend) = (target.parse()?, backend(portable));
-        Ok(interruptible(py, |go| {
-            index::distance(&self.0, &target, limit, backend, go)
-        })??)
+        Ok(interruptible(py, |go| index::distance(&self.0, &target, limit, backend, go))??)
     }
 
     fn audit(

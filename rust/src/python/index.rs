@@ -36,23 +36,15 @@ impl PyCuts {
         portable: bool,
     ) -> PyResult<(usize, u64, usize, Vec<u8>)> {
         let cut = self.admit(cut)?;
-        let Piece {
-            end,
-            steps,
-            turn,
-            checkpoints,
-        } = interruptible(py, |go| self.0.piece(cut, spacing, backend(portable), go))??;
+        let Piece { end, steps, turn, checkpoints } =
+            interruptible(py, |go| self.0.piece(cut, spacing, backend(portable), go))??;
         Ok((end, steps, turn, checkpoints))
     }
 }
 
 impl PyCuts {
     fn admit(&self, cut: usize) -> PyResult<usize> {
-        if cut < self.0.count() {
-            Ok(cut)
-        } else {
-            Err(PyIndexError::new_err("no such cut"))
-        }
+        if cut < self.0.count() { Ok(cut) } else { Err(PyIndexError::new_err("no such cut")) }
     }
 }
 
@@ -66,9 +58,7 @@ impl PyTable {
     fn new(n: usize, pieces: Vec<(u64, usize, PyBackedBytes)>) -> PyResult<Self> {
         Ok(Self(Table::new(
             n,
-            pieces
-                .iter()
-                .map(|(steps, turn, bytes)| (*steps, *turn, &**bytes)),
+            pieces.iter().map(|(steps, turn, bytes)| (*steps, *turn, &**bytes)),
         )?))
     }
 
@@ -92,10 +82,8 @@ impl PyTable {
         portable: bool,
     ) -> PyResult<String> {
         let backend = backend(portable);
-        Ok(
-            interruptible(py, |go| self.0.combination(&cycle.0, position, backend, go))??
-                .to_string(),
-        )
+        Ok(interruptible(py, |go| self.0.combination(&cycle.0, position, backend, go))??
+            .to_string())
     }
 
     fn position(
@@ -106,8 +94,6 @@ impl PyTable {
         portable: bool,
     ) -> PyResult<u64> {
         let (combination, backend) = (combination.parse()?, backend(portable));
-        Ok(interruptible(py, |go| {
-            self.0.position(&cycle.0, &combination, backend, go)
-        })??)
+        Ok(interruptible(py, |go| self.0.position(&cycle.0, &combination, backend, go))??)
     }
 }

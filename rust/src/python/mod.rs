@@ -20,11 +20,7 @@ impl From<Error> for PyErr {
 }
 
 fn backend(portable: bool) -> Backend {
-    if portable {
-        Backend::PORTABLE
-    } else {
-        Backend::detect()
-    }
+    if portable { Backend::PORTABLE } else { Backend::detect() }
 }
 
 /// The name of the fastest back end that this CPU has.

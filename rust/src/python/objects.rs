@@ -11,16 +11,11 @@ use crate::items::{Format, Items, for_each_element};
 pub fn next<'py>(py: Python<'py>, items: &mut Items) -> PyResult<Option<Bound<'py, PyAny>>> {
     let item = match items.format() {
         Format::Flips | Format::FlipLines => {
-            return items
-                .step()
-                .map(|flip| flip.into_bound_py_any(py))
-                .transpose();
+            return items.step().map(|flip| flip.into_bound_py_any(py)).transpose();
         }
         Format::Swaps => {
             let holds_zero = items.limbs()[0] & 1 == 1;
-            let swap = items
-                .step()
-                .map(|flip| if holds_zero { (0, flip) } else { (flip, 0) });
+            let swap = items.step().map(|flip| if holds_zero { (0, flip) } else { (flip, 0) });
             return swap.map(|swap| swap.into_bound_py_any(py)).transpose();
         }
         Format::Subsets | Format::SubsetLines => subset(py, items.limbs())?,
@@ -41,8 +36,7 @@ fn mask<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Bound<'py, PyAny>> {
         return limb.into_bound_py_any(py);
     }
     let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-    py.get_type::<PyInt>()
-        .call_method1("from_bytes", (PyBytes::new(py, &bytes), "little"))
+    py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &bytes), "little"))
 }
 
 fn bits<'py>(py: Python<'py>, row: &[u8]) -> PyResult<Bound<'py, PyAny>> {

@@ -30,9 +30,7 @@ pub fn interruptible<R: Send>(
             if outcome.is_ok() && checked.elapsed() > BETWEEN_CHECKS {
                 outcome = Python::attach(|py| {
                     py.check_signals()?;
-                    CANCELLATION
-                        .get(py)
-                        .map_or(Ok(()), |check| check.call0(py).map(drop))
+                    CANCELLATION.get(py).map_or(Ok(()), |check| check.call0(py).map(drop))
                 });
                 checked = Instant::now();
             }

@@ -42,13 +42,8 @@ impl View {
         replay_bytes: usize,
         portable: bool,
     ) -> PyResult<()> {
-        let (format, options) = (
-            parse(format)?,
-            Options {
-                replay_bytes,
-                backend: backend(portable),
-            },
-        );
+        let (format, options) =
+            (parse(format)?, Options { replay_bytes, backend: backend(portable) });
         let mut items = self.lock()?;
         *items = Some(py.detach(|| Items::new(&cycle.0, count, format, options)));
         Ok(())
@@ -104,11 +99,7 @@ impl View {
 
     #[inline]
     fn with<R>(&self, work: impl FnOnce(&mut Items) -> PyResult<R>) -> PyResult<R> {
-        work(
-            self.lock()?
-                .as_mut()
-                .ok_or_else(|| PyValueError::new_err("this view has no cycle"))?,
-        )
+        work(self.lock()?.as_mut().ok_or_else(|| PyValueError::new_err("this view has no cycle"))?)
     }
 }
 
@@ -125,9 +116,7 @@ fn parse(format: &str) -> PyResult<Format> {
         "lines of combinations" => Format::CombinationLines,
         "lines of vertices" => Format::VertexLines,
         _ => {
-            return Err(PyValueError::new_err(format!(
-                "no format is called {format:?}"
-            )));
+            return Err(PyValueError::new_err(format!("no format is called {format:?}")));
         }
     })
 }

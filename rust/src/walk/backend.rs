@@ -17,9 +17,7 @@ impl Backend {
         {
             use std::arch::is_x86_feature_detected as has;
             let scalar = has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
-            Self {
-                avx2: scalar && has!("avx2"),
-            }
+            Self { avx2: scalar && has!("avx2") }
         }
         #[cfg(not(target_arch = "x86_64"))]
         Self::PORTABLE

@@ -50,9 +50,7 @@ impl<S: Limbs> Bits<S> {
 
     pub fn from_bools(bools: impl ExactSizeIterator<Item = bool>) -> Self {
         let mut bits = Self::zeros(bools.len());
-        bools
-            .enumerate()
-            .for_each(|(index, bit)| bits.set_if(bit, index));
+        bools.enumerate().for_each(|(index, bit)| bits.set_if(bit, index));
         bits
     }
 
@@ -158,19 +156,13 @@ impl<S: Limbs> Bits<S> {
             let later = |found, i| select(limb(i) != 0, place(i, limb(i)), found);
             return (1..S::COUNT).fold(place(0, limb(0)), later);
         }
-        (0..=index / 64)
-            .rfind(|&i| limb(i) != 0)
-            .map_or(usize::MAX, |i| place(i, limb(i)))
+        (0..=index / 64).rfind(|&i| limb(i) != 0).map_or(usize::MAX, |i| place(i, limb(i)))
     }
 
     /// The 64 bits from `index` on, with zeros past the end.
     #[inline(always)]
     pub fn window(&self, index: usize) -> u64 {
-        let next = if S::COUNT == 1 {
-            0
-        } else {
-            self.limb_at(index + 64)
-        };
+        let next = if S::COUNT == 1 { 0 } else { self.limb_at(index + 64) };
         ((u128::from(self.limb_at(index)) << 64 | u128::from(next)) << (index % 64) >> 64) as u64
     }
 
@@ -209,9 +201,7 @@ impl<S: Limbs> Bits<S> {
             let earlier = |found, i| select(limb(i) != 0, place(i, limb(i)), found);
             return (0..count - 1).rfold(place(count - 1, limb(count - 1)), earlier);
         }
-        (index / 64..count)
-            .find(|&i| limb(i) != 0)
-            .map_or(64 * count, |i| place(i, limb(i)))
+        (index / 64..count).find(|&i| limb(i) != 0).map_or(64 * count, |i| place(i, limb(i)))
     }
 
     #[inline(always)]
@@ -225,11 +215,7 @@ impl<S: Limbs> Bits<S> {
         if S::COUNT == 1 {
             return limbs[0];
         }
-        select(
-            index / 64 < limbs.len(),
-            limbs[(index / 64).min(limbs.len() - 1)],
-            0,
-        )
+        select(index / 64 < limbs.len(), limbs[(index / 64).min(limbs.len() - 1)], 0)
     }
 
     #[inline(always)]

@@ -14,15 +14,7 @@ use crate::construction::arithmetic::wrap;
 
 #[inline(always)]
 pub fn with_one_centroid<S: Limbs>(tree: &Tree<S>, subtrees: &Subtrees<S>, n: usize) -> Bits<S> {
-    let Subtrees {
-        q0,
-        q1,
-        q2,
-        q4,
-        first,
-        second,
-        big,
-    } = subtrees;
+    let Subtrees { q0, q1, q2, q4, first, second, big } = subtrees;
     let (sides, odd) = (2 * n, !tree.odd_potential);
     let q0_follows = q0.rotated(1, sides);
     let [first_at, second_at, big_at] = [first.first(), second.first(), big.first()];
@@ -85,11 +77,7 @@ fn least_hopeful_pair<S: Limbs>(subtrees: &Subtrees<S>, sides: usize) -> usize {
     let mut start = q0.first_from(first_run);
     while start < sides {
         let end = ends.first_from(start);
-        let longest = if start < last_pair {
-            &mut rival
-        } else {
-            &mut ally
-        };
+        let longest = if start < last_pair { &mut rival } else { &mut ally };
         *longest = (end - start).max(*longest);
         start = q0.first_from(end);
     }
@@ -114,19 +102,10 @@ pub fn with_two_centroids<S: Limbs>(tree: &Tree<S>, n: usize) -> Bits<S> {
     let mut found = pairs.before(start);
     if start < half {
         let end = tree.cuts.first_from(start + 1).min(half);
-        add_moves(
-            &mut found,
-            &tree.word,
-            &q0,
-            start..end,
-            !tree.odd_potential,
-            sides,
-        );
+        add_moves(&mut found, &tree.word, &q0, start..end, !tree.odd_potential, sides);
     }
     // A half stays the lesser only if it changes no sooner than where the two halves part.
-    let parting = (tree.word.rotated(n, sides) ^ &tree.word)
-        .first()
-        .saturating_sub(1);
+    let parting = (tree.word.rotated(n, sides) ^ &tree.word).first().saturating_sub(1);
     if others.since(n).is_empty() {
         repeated(found | pairs.since(n + parting), tree.period, sides)
     } else {

@@ -54,10 +54,7 @@ impl<S: Limbs> Mark<S> {
     /// The mark of the rooting at index 0.
     pub fn new(plane: &PlaneTree) -> Self {
         let choice = Choice::of(plane);
-        Self {
-            word: Tree::new(plane, &choice).word,
-            index: plane.sides() - choice.root,
-        }
+        Self { word: Tree::new(plane, &choice).word, index: plane.sides() - choice.root }
     }
 }
 
@@ -84,34 +81,17 @@ impl<S: Limbs> Descent<S> {
         let visit = Visit::afresh(plane, heading);
         // The other places need no storage until they are used.
         let none = Bits::zeros(0);
-        let tree = Tree {
-            word: none.clone(),
-            cuts: none.clone(),
-            ..visit.tree
-        };
-        let unused = Visit {
-            tree,
-            waiting: none,
-            ..visit
-        };
+        let tree = Tree { word: none.clone(), cuts: none.clone(), ..visit.tree };
+        let unused = Visit { tree, waiting: none, ..visit };
         let mut ring = Box::new(std::array::from_fn(|_| unused.clone()));
         ring[0] = visit;
-        Self {
-            n: plane.sides() / 2,
-            ring,
-            top: 0,
-            known: 0,
-        }
+        Self { n: plane.sides() / 2, ring, top: 0, known: 0 }
     }
 
     /// The leg from where the tour stands. The caller runs on `backend` already.
     #[inline(always)]
     pub fn next_leg(&mut self, backend: Backend) -> Leg {
-        if S::COUNT == 1 {
-            self.find_leg()
-        } else {
-            self.find_long_leg(backend)
-        }
+        if S::COUNT == 1 { self.find_leg() } else { self.find_long_leg(backend) }
     }
 
     /// With long words a call costs little, and one copy of their code serves all callers.
@@ -128,13 +108,7 @@ impl<S: Limbs> Descent<S> {
         let (n, top) = (self.n, self.top % RING);
         let visit = &mut self.ring[top];
         let from = visit.passed;
-        let leg = |to: usize, end, rewind| Leg {
-            length: to - from,
-            end,
-            rewind,
-            visit: top,
-            from,
-        };
+        let leg = |to: usize, end, rewind| Leg { length: to - from, end, rewind, visit: top, from };
         for _ in 0..PATIENCE {
             let (offset, period) = (visit.waiting.first(), visit.tree.period);
             if offset >= period {
@@ -164,10 +138,7 @@ impl<S: Limbs> Descent<S> {
                 break 0;
             }
             if let Some(child) = visit.try_candidate(offset, n) {
-                self.descend(Visit {
-                    passed: child.tree.period,
-                    ..child
-                });
+                self.descend(Visit { passed: child.tree.period, ..child });
                 break offset;
             }
             // Near the entry a false candidate may lie on the reversed path, where no leg begins.
@@ -175,13 +146,7 @@ impl<S: Limbs> Descent<S> {
                 break offset;
             }
         };
-        Leg {
-            length: to - from,
-            end: None,
-            rewind: 0,
-            visit: top,
-            from,
-        }
+        Leg { length: to - from, end: None, rewind: 0, visit: top, from }
     }
 
     /// After how many pairs of flips the latest leg arrives at the mark, if it does.
@@ -192,9 +157,7 @@ impl<S: Limbs> Descent<S> {
             return None;
         }
         let offset = (mark.index + 4 * self.n - entry - 1) % tree.period + 1;
-        offset
-            .checked_sub(leg.from)
-            .filter(|pairs| (1..=leg.length).contains(pairs))
+        offset.checked_sub(leg.from).filter(|pairs| (1..=leg.length).contains(pairs))
     }
 
     /// The word of the tree that the tour is in, which names it.
@@ -205,12 +168,7 @@ impl<S: Limbs> Descent<S> {
 
     /// That tree, rooted where the tour stands. A leg's last crossing has led into it already.
     pub fn plane(&self) -> PlaneTree {
-        let Visit {
-            tree,
-            entry,
-            passed,
-            ..
-        } = &self.ring[self.top % RING];
+        let Visit { tree, entry, passed, .. } = &self.ring[self.top % RING];
         plane_tree(&tree.word, self.n).rooted_at((entry + passed) % (2 * self.n))
     }
 
@@ -234,9 +192,7 @@ impl<S: Limbs> Descent<S> {
     /// The star stands in for its own parent: one more round of it is the next block.
     #[cold]
     fn recover_parent(&mut self, heading: Heading) {
-        let Visit {
-            tree, entry, exit, ..
-        } = &self.ring[self.top];
+        let Visit { tree, entry, exit, .. } = &self.ring[self.top];
         let plane = plane_tree(&tree.word, self.n).rooted_at(*entry);
         self.ring[(self.top + RING - 1) % RING] = match exit {
             Some(_) => Visit::afresh(&plane.crossed(0), heading),
@@ -263,13 +219,7 @@ impl<S: Limbs> Visit<S> {
             Heading::Onward => waiting.since(passed + 1),
             Heading::Backward => waiting,
         };
-        Self {
-            tree,
-            entry,
-            waiting,
-            passed,
-            exit: choice.gluing.map(|(_, action)| action),
-        }
+        Self { tree, entry, waiting, passed, exit: choice.gluing.map(|(_, action)| action) }
     }
 
     /// Moves on to the candidate at `offset`, and returns the visit to its child if it has one.
@@ -278,19 +228,9 @@ impl<S: Limbs> Visit<S> {
         self.waiting.clear(offset);
         self.passed = offset;
         let index = wrap(self.entry + offset, 2 * n);
-        let Child {
-            tree,
-            entry,
-            candidates,
-        } = self.tree.child(index, n)?;
+        let Child { tree, entry, candidates } = self.tree.child(index, n)?;
         let exit = Some(select(self.tree.word.get(index), Move::Pull, Move::Push));
-        Some(Self {
-            tree,
-            entry,
-            waiting: candidates.rotated(entry, 2 * n),
-            passed: 0,
-            exit,
-        })
+        Some(Self { tree, entry, waiting: candidates.rotated(entry, 2 * n), passed: 0, exit })
     }
 }
 

@@ -40,11 +40,8 @@ pub struct Emitter<L> {
 impl<L: Lane> Emitter<L> {
     pub fn new(cycle: &Cycle, Frame { tree, slot, .. }: &Frame) -> Self {
         let (sides, modulus) = (tree.sides(), cycle.modulus());
-        let scaled: Vec<L> = cycle
-            .flips_by_slot()
-            .take(modulus)
-            .map(|flip| L::narrow(modulus - flip))
-            .collect();
+        let scaled: Vec<L> =
+            cycle.flips_by_slot().take(modulus).map(|flip| L::narrow(modulus - flip)).collect();
         let mut unscaled = vec![L::default(); modulus];
         for (value, scaled) in scaled.iter().enumerate() {
             unscaled[scaled.widen()] = L::narrow(value);
@@ -58,24 +55,10 @@ impl<L: Lane> Emitter<L> {
             pair.fill(L::narrow(flip));
         }
         let crossings = CROSSINGS.map(|slots| {
-            let slot = |i| {
-                slots
-                    .get(i)
-                    .map_or(0, |&slot| modulus.wrapping_add_signed(slot))
-            };
+            let slot = |i| slots.get(i).map_or(0, |&slot| modulus.wrapping_add_signed(slot));
             std::array::from_fn(|i| scaled[slot(i) % modulus])
         });
-        Self {
-            sides,
-            dist,
-            ramp,
-            scaled,
-            unscaled,
-            crossings,
-            index: 0,
-            slot: *slot,
-            crossing: 0,
-        }
+        Self { sides, dist, ramp, scaled, unscaled, crossings, index: 0, slot: *slot, crossing: 0 }
     }
 
     /// The most that `emit` writes.
@@ -93,11 +76,7 @@ impl<L: Lane> Emitter<L> {
     pub fn emit(&mut self, leg: &Leg, out: &mut [L]) {
         let (sides, room) = (self.sides, self.room());
         let modulus = L::narrow(sides + 1);
-        let count = if room <= ALWAYS_WRITTEN * CHUNK {
-            room
-        } else {
-            (2 * leg.length).max(1)
-        };
+        let count = if room <= ALWAYS_WRITTEN * CHUNK { room } else { (2 * leg.length).max(1) };
         let count = count.next_multiple_of(CHUNK);
         let dist = self.dist[2 * (sides + self.index)..][..count].as_chunks().0;
         let ramp = self.ramp[2 * self.slot..][..count].as_chunks().0;
@@ -110,10 +89,7 @@ impl<L: Lane> Emitter<L> {
         }
 
         self.slot = wrap(self.slot + leg.length, sides + 1);
-        self.index = wrap(
-            wrap(self.index + leg.length, sides) + sides - leg.rewind,
-            sides,
-        );
+        self.index = wrap(wrap(self.index + leg.length, sides) + sides - leg.rewind, sides);
         self.crossing = leg.end.map_or(0, |action| 1 + action as usize);
         if let Some(action) = leg.end {
             self.cross(action == Move::Pull);
@@ -127,9 +103,7 @@ impl<L: Lane> Emitter<L> {
         let scaled = |slots| L::narrow(product(self.scaled[1].widen(), slots, modulus));
         let (detour, turn) = (scaled(switch.detour), scaled(switch.turn));
         flips[0] = flips[0].minus(detour, L::narrow(modulus));
-        flips
-            .iter_mut()
-            .for_each(|flip| *flip = flip.minus(turn, L::narrow(modulus)));
+        flips.iter_mut().for_each(|flip| *flip = flip.minus(turn, L::narrow(modulus)));
         self.slot = wrap(self.slot + switch.turn, modulus);
     }
 

@@ -24,10 +24,7 @@ pub struct Options {
 impl Default for Options {
     /// Replay within 128 MiB, which is up to n = 16, on the fastest back end.
     fn default() -> Self {
-        Self {
-            replay_bytes: 128 << 20,
-            backend: Backend::detect(),
-        }
+        Self { replay_bytes: 128 << 20, backend: Backend::detect() }
     }
 }
 
@@ -48,21 +45,12 @@ impl<L: Lane> Flips<L> {
             return Err(Error::Lane(cycle.modulus()));
         }
         let (lead, mut source) = tour::begin(cycle, options.backend);
-        if cycle
-            .block_size()
-            .is_some_and(|block_size| count / 2 >= block_size)
-        {
+        if cycle.block_size().is_some_and(|block_size| count / 2 >= block_size) {
             source = Replay::over(source, cycle, options.replay_bytes, options.backend);
         }
         let mut buffer = vec![L::default(); source.room() + BUFFERED];
         buffer[..lead.len()].copy_from_slice(&lead);
-        Ok(Self {
-            source,
-            buffer,
-            next: 0,
-            end: lead.len(),
-            remaining: count,
-        })
+        Ok(Self { source, buffer, next: 0, end: lead.len(), remaining: count })
     }
 
     /// How many flips are still to come.

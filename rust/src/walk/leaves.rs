@@ -72,14 +72,8 @@ pub fn add_moves<S: Limbs>(
     );
 
     let (fits, before) = (end - start + 2 <= limit, start.saturating_sub(2));
-    found.set_if(
-        fits & q0.get(before) & takes_q0_in_front(word, start, odd),
-        before,
-    );
-    found.set_if(
-        fits & q0.get(end) & takes_q0_behind(word, start, odd),
-        end - 1,
-    );
+    found.set_if(fits & q0.get(before) & takes_q0_in_front(word, start, odd), before);
+    found.set_if(fits & q0.get(end) & takes_q0_behind(word, start, odd), end - 1);
 }
 
 /// Whether the subtree at `start` can take a q0 as its first leaf: not if that makes q2, q4 or q8.

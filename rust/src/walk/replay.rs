@@ -29,9 +29,7 @@ impl<L: Lane> Replay<L> {
         budget: usize,
         backend: Backend,
     ) -> Box<dyn Source<L>> {
-        let size = cycle
-            .block_size()
-            .and_then(|size| usize::try_from(size).ok());
+        let size = cycle.block_size().and_then(|size| usize::try_from(size).ok());
         let mut block = Vec::new();
         match size.filter(|&size| size <= budget / size_of::<L>()) {
             Some(block_size) if block.try_reserve_exact(block_size).is_ok() => {
@@ -89,11 +87,7 @@ impl<L: Lane> Source<L> for Replay<L> {
 
     fn pour(&mut self, out: &mut [L]) -> usize {
         let recording = self.block.len() < self.block_size;
-        let count = if recording {
-            self.record(out)
-        } else {
-            self.play(out)
-        };
+        let count = if recording { self.record(out) } else { self.play(out) };
         self.at += count;
         if self.at == self.block_size {
             (self.round, self.at) = ((self.round + 1) % self.modulus, 0);
@@ -104,9 +98,7 @@ impl<L: Lane> Source<L> for Replay<L> {
     fn current(&self) -> Combination {
         let (from, noted) = &self.notes[self.notes.partition_point(|&(at, _)| at <= self.at) - 1];
         let mut combination = noted.clone();
-        self.block[*from..self.at]
-            .iter()
-            .for_each(|flip| combination.flip(flip.widen()));
+        self.block[*from..self.at].iter().for_each(|flip| combination.flip(flip.widen()));
         combination.rotate(self.round * self.shift);
         combination
     }

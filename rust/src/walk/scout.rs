@@ -34,20 +34,9 @@ impl<S: Limbs> Scout<S> {
     }
 
     fn new(inner: &InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
-        let switches = inner
-            .switches
-            .iter()
-            .map(|s| (Mark::new(&s.tree), s.turn))
-            .collect();
+        let switches = inner.switches.iter().map(|s| (Mark::new(&s.tree), s.turn)).collect();
         let descent = Descent::new(&frame.tree, heading);
-        Self {
-            descent,
-            switches,
-            backend,
-            modulus: 2 * inner.n + 1,
-            slot: frame.slot,
-            steps: 0,
-        }
+        Self { descent, switches, backend, modulus: 2 * inner.n + 1, slot: frame.slot, steps: 0 }
     }
 
     /// Passes one leg, or stops for good at the mark and says so.
@@ -67,11 +56,7 @@ impl<S: Limbs> Scout<S> {
 
     /// The frame that `retreat` has come to.
     pub fn frame(&self) -> Frame {
-        Frame {
-            tree: self.descent.plane(),
-            slot: self.slot,
-            upper: false,
-        }
+        Frame { tree: self.descent.plane(), slot: self.slot, upper: false }
     }
 
     #[inline(always)]
@@ -79,11 +64,7 @@ impl<S: Limbs> Scout<S> {
         self.steps += 2 * pairs as u64;
         self.slot = wrap(self.slot + pairs, self.modulus);
         for (mark, turn) in &self.switches {
-            if self
-                .descent
-                .arrival(leg, mark)
-                .is_some_and(|arrival| arrival <= pairs)
-            {
+            if self.descent.arrival(leg, mark).is_some_and(|arrival| arrival <= pairs) {
                 self.slot = wrap(self.slot + turn, self.modulus);
             }
         }
@@ -110,9 +91,7 @@ impl SmallScout {
 
 /// The integer that names a plane tree with at most 31 edges, as `enter` gives it.
 pub fn name(plane: &PlaneTree) -> u64 {
-    super::tree::Tree::<[u64; 1]>::new(plane, &Choice::of(plane))
-        .word
-        .0[0]
+    super::tree::Tree::<[u64; 1]>::new(plane, &Choice::of(plane)).word.0[0]
 }
 
 /// The tree in which the tour stands when it is about to enter the named one, rooted there. None
@@ -122,15 +101,9 @@ pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
     let two_centroids = (named.count_ones() as usize) < n;
     let height = (0..2 * n).try_fold(0_usize, |height, i| {
         let opens = word.get(i) || (two_centroids && i == n - 1);
-        if opens {
-            Some(height + 1)
-        } else {
-            height.checked_sub(1)
-        }
+        if opens { Some(height + 1) } else { height.checked_sub(1) }
     });
     let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;
-    let (index, _) = Choice::of(&plane)
-        .gluing
-        .filter(|_| name(&plane) == named)?;
+    let (index, _) = Choice::of(&plane).gluing.filter(|_| name(&plane) == named)?;
     Some(plane.rooted_at(index).crossed(0))
 }

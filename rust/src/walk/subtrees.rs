@@ -40,15 +40,7 @@ impl<S: Limbs> Subtrees<S> {
         // in the star, and a q2 or q4 only if a lesser subtree stands first or all are q4.
         let first = (&q0 >> 2) & &q1;
         let second = q2.without(&(&q4_or_big << 6)) | q4.without(&(&q4_or_big << 8));
-        Self {
-            big: q4_or_big ^ &q4,
-            q0,
-            q1,
-            q2,
-            q4,
-            first,
-            second,
-        }
+        Self { big: q4_or_big ^ &q4, q0, q1, q2, q4, first, second }
     }
 
     /// Where the subtree that T2 chooses begins. Condition 4 is left to trees of nothing but q1s.

@@ -10,10 +10,7 @@ use crate::{Combination, Cycle};
 /// A source of the cycle's flips, and the few that come before its first.
 pub fn begin<L: Lane>(cycle: &Cycle, backend: Backend) -> (Vec<L>, Box<dyn Source<L>>) {
     if cycle.n() < LEAST_GLUED_N {
-        return (
-            Vec::new(),
-            Box::new(Stepper(cycle.clone(), cycle.start().clone())),
-        );
+        return (Vec::new(), Box::new(Stepper(cycle.clone(), cycle.start().clone())));
     }
     let (slots, frame) = cycle.inner().settle(cycle.start_vertex());
     let source = match cycle.n() {
@@ -22,13 +19,7 @@ pub fn begin<L: Lane>(cycle: &Cycle, backend: Backend) -> (Vec<L>, Box<dyn Sourc
         64..128 => Tour::<[u64; 4], L>::boxed(cycle, &frame, backend),
         _ => Tour::<Box<[u64]>, L>::boxed(cycle, &frame, backend),
     };
-    (
-        slots
-            .into_iter()
-            .map(|slot| L::narrow(cycle.flip_of(slot)))
-            .collect(),
-        source,
-    )
+    (slots.into_iter().map(|slot| L::narrow(cycle.flip_of(slot))).collect(), source)
 }
 
 struct Tour<S, L> {
@@ -46,23 +37,14 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
             backend,
             descent: Descent::new(&frame.tree, Heading::Forward),
             emitter: Emitter::new(cycle, frame),
-            switches: cycle
-                .inner()
-                .switches
-                .iter()
-                .map(|switch| Mark::new(&switch.tree))
-                .collect(),
+            switches: cycle.inner().switches.iter().map(|switch| Mark::new(&switch.tree)).collect(),
         })
     }
 
     #[inline(always)]
     fn pour_legs(&mut self, out: &mut [L]) -> usize {
         // On the heap a single leg can be all the work that a caller should wait for.
-        let last_start = if S::COUNT == usize::MAX {
-            0
-        } else {
-            out.len() - self.emitter.room()
-        };
+        let last_start = if S::COUNT == usize::MAX { 0 } else { out.len() - self.emitter.room() };
         let mut written = 0;
         loop {
             let leg = self.descent.next_leg(self.backend);
@@ -96,14 +78,7 @@ impl<S: Limbs, L: Lane> Source<L> for Tour<S, L> {
     fn current(&self) -> Combination {
         let ((slot, crossed), plane) = (self.emitter.place(), self.descent.plane());
         let tree = if crossed { plane.crossed(0) } else { plane };
-        self.cycle.combination_of(
-            &Frame {
-                tree,
-                slot,
-                upper: false,
-            }
-            .vertex(),
-        )
+        self.cycle.combination_of(&Frame { tree, slot, upper: false }.vertex())
     }
 }
 
@@ -116,10 +91,7 @@ impl<L: Lane> Source<L> for Stepper {
     }
 
     fn pour(&mut self, out: &mut [L]) -> usize {
-        let flip = self
-            .0
-            .flip_after(&self.1)
-            .expect("the combination is the cycle's own");
+        let flip = self.0.flip_after(&self.1).expect("the combination is the cycle's own");
         self.1.flip(flip);
         out[0] = L::narrow(flip);
         1

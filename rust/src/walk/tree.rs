@@ -34,30 +34,17 @@ pub struct Child<S> {
 impl<S: Limbs> Tree<S> {
     pub fn new(plane: &PlaneTree, choice: &Choice) -> Self {
         let (sides, n) = (plane.sides(), plane.sides() / 2);
-        let Choice {
-            root,
-            two_centroids,
-            period,
-            ..
-        } = *choice;
+        let Choice { root, two_centroids, period, .. } = *choice;
         let mut word = Bits::from_bools(plane.word(root));
         let mut cuts = Bits::zeros(sides);
         plane.cuts(root).for_each(|cut| cuts.toggle(cut));
         if two_centroids {
             word.clear(n - 1);
             cuts.clear(n - 1);
-            let other_half = plane
-                .cuts((root + n) % sides)
-                .take_while(|&cut| cut < n - 1);
+            let other_half = plane.cuts((root + n) % sides).take_while(|&cut| cut < n - 1);
             other_half.for_each(|cut| cuts.toggle(n + cut));
         }
-        Self {
-            word,
-            cuts,
-            period,
-            odd_potential: plane.has_odd_potential(),
-            two_centroids,
-        }
+        Self { word, cuts, period, odd_potential: plane.has_odd_potential(), two_centroids }
     }
 
     /// See [`Child::candidates`].
@@ -76,11 +63,7 @@ impl<S: Limbs> Tree<S> {
         // 101 becomes 110 for a child that pulls, and 010 becomes 100 for one that pushes.
         let pulls = self.word.get(index);
         let middle = wrap(index + 1, 2 * n);
-        let mut tree = Self {
-            period: 2 * n,
-            odd_potential: !self.odd_potential,
-            ..self.clone()
-        };
+        let mut tree = Self { period: 2 * n, odd_potential: !self.odd_potential, ..self.clone() };
         tree.word.toggle(middle);
         tree.word.toggle(select(pulls, index + 2, index));
         tree.cuts.clear(select(pulls, index + 2, middle));
@@ -116,11 +99,7 @@ impl<S: Limbs> Tree<S> {
             return None;
         }
         let candidates = candidates::with_one_centroid(&self, &subtrees, n);
-        Some(Child {
-            tree: self,
-            entry,
-            candidates,
-        })
+        Some(Child { tree: self, entry, candidates })
     }
 
     /// Step T1 with two centroids, for a tree that has just changed at `index`.
@@ -136,11 +115,7 @@ impl<S: Limbs> Tree<S> {
         }
         self.period = select(self.word == turned, n, 2 * n);
         let candidates = candidates::with_two_centroids(&self, n);
-        Some(Child {
-            tree: self,
-            entry: wrap(index, n),
-            candidates,
-        })
+        Some(Child { tree: self, entry: wrap(index, n), candidates })
     }
 
     /// A subtree has grown past n bits, which moves the centroid. Only rule D allows that.
@@ -153,11 +128,7 @@ impl<S: Limbs> Tree<S> {
         }
         let tree = Self::new(&plane, &choice);
         let entry = wrap(entry + 2 * n - choice.root, 2 * n);
-        Some(Child {
-            candidates: tree.candidates(n),
-            tree,
-            entry,
-        })
+        Some(Child { candidates: tree.candidates(n), tree, entry })
     }
 
     #[inline(always)]

@@ -28,20 +28,12 @@ pub fn share<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) ->
 /// The commonest value; of several, the one that comes first.
 pub fn mode(values: impl Iterator<Item = usize> + Clone) -> usize {
     let mut counts = HashMap::new();
-    values
-        .clone()
-        .for_each(|value| *counts.entry(value).or_insert(0usize) += 1);
-    values
-        .min_by_key(|value| std::cmp::Reverse(counts[value]))
-        .unwrap_or(0)
+    values.clone().for_each(|value| *counts.entry(value).or_insert(0usize) += 1);
+    values.min_by_key(|value| std::cmp::Reverse(counts[value])).unwrap_or(0)
 }
 
 pub fn distinct(cells: &[Cell]) -> usize {
-    cells
-        .iter()
-        .map(|cell| cell.value)
-        .collect::<HashSet<_>>()
-        .len()
+    cells.iter().map(|cell| cell.value).collect::<HashSet<_>>().len()
 }
 
 pub fn bit_values(digits: &[u8]) -> Vec<u8> {
@@ -51,12 +43,7 @@ pub fn bit_values(digits: &[u8]) -> Vec<u8> {
 pub fn table(rows: &[Row]) -> Vec<Vec<Cell<'_>>> {
     fn cells(row: &Row) -> Vec<Cell<'_>> {
         let fields = row.fields.iter();
-        fields
-            .map(|field| Cell {
-                value: field.value,
-                digits: row.digits_of(field),
-            })
-            .collect()
+        fields.map(|field| Cell { value: field.value, digits: row.digits_of(field) }).collect()
     }
     rows.iter().map(cells).collect()
 }
@@ -66,9 +53,5 @@ pub fn values<'a>(cells: &'a [Cell]) -> impl Iterator<Item = u64> + Clone + 'a {
 }
 
 pub fn distinct_texts(cells: &[Cell]) -> usize {
-    cells
-        .iter()
-        .map(|cell| cell.digits)
-        .collect::<HashSet<_>>()
-        .len()
+    cells.iter().map(|cell| cell.digits).collect::<HashSet<_>>().len()
 }

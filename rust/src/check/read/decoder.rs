@@ -31,34 +31,19 @@ impl Decoder {
             Form::DigitRun => return Ok(Self::of_flips(layout, None, options)),
         };
         if n == 0 {
-            return refuse(
-                None,
-                "a vertex has at least 3 bits, and a combination at least 4",
-            );
+            return refuse(None, "a vertex has at least 3 bits, and a combination at least 4");
         }
         admit(n, &options, None)?;
         Ok(Self {
             layout,
-            listing: Listing::of_combinations(
-                n,
-                Style {
-                    vertices,
-                    sets_from,
-                },
-                options,
-            ),
+            listing: Listing::of_combinations(n, Style { vertices, sets_from }, options),
             item: vec![0; 2 * n + 2],
             skip: usize::from(vertices),
         })
     }
 
     fn of_flips(layout: Layout, base: Option<u32>, options: Options) -> Self {
-        Self {
-            layout,
-            listing: Listing::of_flips(base, options),
-            item: Vec::new(),
-            skip: 0,
-        }
+        Self { layout, listing: Listing::of_flips(base, options), item: Vec::new(), skip: 0 }
     }
 
     /// Take all that is left of `source`: by its short cut where that works, and else row by row.
@@ -104,9 +89,7 @@ impl Decoder {
             (Form::Subsets { base, .. }, _) => self.subset(fields, base, line),
             (Form::Swaps, [removed, added]) => self.listing.swap(removed.value, added.value, line),
             (Form::Swaps, _) => wrong_count(line, fields.len(), 2, "numbers"),
-            _ => fields
-                .iter()
-                .try_for_each(|field| self.single(row.digits_of(field), field)),
+            _ => fields.iter().try_for_each(|field| self.single(row.digits_of(field), field)),
         }
     }
 
@@ -135,9 +118,7 @@ impl Decoder {
         let dropped = self.item.len() - digits.len();
         let (zeros, bits) = self.item.split_at_mut(dropped);
         zeros.fill(0);
-        bits.iter_mut()
-            .zip(digits)
-            .for_each(|(bit, digit)| *bit = digit & 1);
+        bits.iter_mut().zip(digits).for_each(|(bit, digit)| *bit = digit & 1);
         self.listing.bits(&mut self.item, line)
     }
 
@@ -176,10 +157,7 @@ impl Decoder {
 
     fn mask(&mut self, mask: u64, line: u64) -> Result<()> {
         let width = self.item.len() - self.skip;
-        if mask
-            .checked_shr(width as u32)
-            .is_some_and(|beyond| beyond != 0)
-        {
+        if mask.checked_shr(width as u32).is_some_and(|beyond| beyond != 0) {
             let reason = format!("the mask {mask} has more than {width} bits");
             return self.listing.reject(Kind::Weight, reason, line);
         }
@@ -188,11 +166,7 @@ impl Decoder {
     }
 
     fn describe(&self) -> Vec<String> {
-        let items = if self.skip == 1 {
-            "vertices"
-        } else {
-            "combinations"
-        };
+        let items = if self.skip == 1 { "vertices" } else { "combinations" };
         let mut notes = vec![match self.layout.form {
             Form::BitStrings { width, .. } => format!("{items} as strings of {width} bits"),
             Form::BitRows { width } => format!("{items} as rows of {width} bits"),
@@ -215,10 +189,8 @@ impl Decoder {
             Columns::BeforeRowNumber => notes.push("the last column holds row numbers".into()),
             Columns::AfterRowNumber => notes.push("the first column holds row numbers".into()),
             Columns::One { index, of } => {
-                notes.push(format!(
-                    "the items are column {} of {of} columns of numbers",
-                    index + 1
-                ));
+                notes
+                    .push(format!("the items are column {} of {of} columns of numbers", index + 1));
             }
         }
         notes
@@ -234,8 +206,5 @@ impl Decoder {
 }
 
 fn wrong_count(line: u64, count: usize, due: usize, what: &str) -> Result<()> {
-    refuse(
-        line,
-        format!("the item has {count} {what}, where the others have {due}"),
-    )
+    refuse(line, format!("the item has {count} {what}, where the others have {due}"))
 }

@@ -36,12 +36,7 @@ pub fn take<R: Read>(
     let is_plain = layout.columns == Columns::All;
     let in_brackets = lexer.in_brackets();
     let text = lexer.input.at_least(1024)?;
-    let Scratch {
-        masks,
-        flips,
-        ends,
-        places,
-    } = scratch;
+    let Scratch { masks, flips, ends, places } = scratch;
     masks.clear();
     flips.clear();
     ends.clear();
@@ -57,27 +52,17 @@ pub fn take<R: Read>(
         Form::BitStrings { width, .. } if is_plain && width <= 64 => {
             stride = bit_lines(text, width, masks)
         }
-        Form::Subsets {
-            n: n @ ..=MASK_N,
-            base,
-            vertices,
-        } if is_plain => {
+        Form::Subsets { n: n @ ..=MASK_N, base, vertices } if is_plain => {
             let width = 2 * n as u64 + 2 - u64::from(vertices);
             let places = places.get_or_insert_with(|| {
                 let place = |element: usize| {
-                    (element as u64)
-                        .checked_sub(base)
-                        .filter(|&place| place < width)
+                    (element as u64).checked_sub(base).filter(|&place| place < width)
                 };
                 std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
             });
-            number_lines(text, masks, ends, |text, separator| {
-                subset_line(text, separator, places)
-            });
+            number_lines(text, masks, ends, |text, separator| subset_line(text, separator, places));
         }
-        Form::BitRows {
-            width: width @ ..=64,
-        } if layout.columns != Columns::BeforeRowNumber => {
+        Form::BitRows { width: width @ ..=64 } if layout.columns != Columns::BeforeRowNumber => {
             number_lines(text, masks, ends, |text, separator| {
                 bit_row_line(text, separator, width, !is_plain)
             });
@@ -161,10 +146,7 @@ fn flip_lines(text: &[u8], flips: &mut Vec<u32>) -> usize {
         Some(flip)
     };
     flips.resize(PIECE, 0);
-    let count = flips
-        .iter_mut()
-        .map_while(|slot| next().map(|flip| *slot = flip))
-        .count();
+    let count = flips.iter_mut().map_while(|slot| next().map(|flip| *slot = flip)).count();
     flips.truncate(count);
     text.len() - rest.len()
 }
@@ -224,14 +206,8 @@ fn bit_row_line(
     is_numbered: bool,
 ) -> Option<(u64, &[u8])> {
     if is_numbered {
-        let digits = text
-            .iter()
-            .take(20)
-            .take_while(|byte| byte.is_ascii_digit())
-            .count();
-        text = text[digits..]
-            .strip_prefix(&[separator])
-            .filter(|_| digits > 0)?;
+        let digits = text.iter().take(20).take_while(|byte| byte.is_ascii_digit()).count();
+        text = text[digits..].strip_prefix(&[separator]).filter(|_| digits > 0)?;
     }
     let (mut mask, mut stray, mut count) = (0u64, 0, 0);
     let rest = number_line(text, separator, |bit| {
@@ -279,33 +255,24 @@ pub fn take_array<R: Read>(
             flips.extend(data.iter().take(PIECE).map(|&flip| u32::from(flip)))
         }
         Form::Flips { .. } if length == size => {
-            let values = rows
-                .map(little_endian)
-                .take_while(|&flip| flip <= u64::from(MAX_FLIP));
+            let values = rows.map(little_endian).take_while(|&flip| flip <= u64::from(MAX_FLIP));
             flips.extend(values.map(|flip| flip as u32));
         }
         Form::Masks { n, vertices } if length == size => {
             let most = u64::MAX >> (62 - 2 * n + usize::from(vertices));
             masks.extend(rows.map(little_endian).take_while(|&mask| mask <= most));
         }
-        Form::BitRows {
-            width: width @ ..=64,
-        } => masks.extend(rows.map_while(|row| bit_row(numbers(row), width))),
-        Form::Subsets {
-            n: n @ ..=MASK_N,
-            base,
-            vertices: false,
-        } => {
+        Form::BitRows { width: width @ ..=64 } => {
+            masks.extend(rows.map_while(|row| bit_row(numbers(row), width)))
+        }
+        Form::Subsets { n: n @ ..=MASK_N, base, vertices: false } => {
             masks.extend(rows.map_while(|row| subset(numbers(row), base, 2 * n as u64 + 2)));
         }
         _ => {}
     }
     let done = match (masks.is_empty(), flips.len()) {
         (true, 0) => 0,
-        (true, count) => decoder
-            .listing
-            .flips(flips, array.line, 1)
-            .map(|()| count)?,
+        (true, count) => decoder.listing.flips(flips, array.line, 1).map(|()| count)?,
         (false, _) => decoder.listing.masks(masks, array.line, flips)?,
     };
     array.input.consume(done * length);

@@ -49,21 +49,14 @@ pub fn is_position(cell: &Cell, n: Option<usize>) -> bool {
 /// So few, in rows of any width, could look like something else.
 pub fn are_complete_flips(rows: &[Row]) -> bool {
     let flips = rows.iter().flat_map(Row::values);
-    let (count, top) = (
-        flips.clone().count() as u64,
-        flips.clone().max().unwrap_or(0),
-    );
+    let (count, top) = (flips.clone().count() as u64, flips.clone().max().unwrap_or(0));
     let from_zero = u64::from(flips.clone().any(|flip| flip == 0));
     let is_complete = |n: usize| {
         let lengths = [block_size(n), cycle_size(n) - 1, cycle_size(n)];
         (top.saturating_add(from_zero) / 2 == n as u64) && lengths.contains(&count)
     };
     let is_plain = |row: &Row| {
-        !row.begins_empty
-            && row
-                .fields
-                .iter()
-                .all(|field| row.digits_of(field).len() == 1)
+        !row.begins_empty && row.fields.iter().all(|field| row.digits_of(field).len() == 1)
     };
     let are_pairs = rows.len() == 2 && rows.iter().all(|row| row.fields.len() == 2);
     count >= 4
@@ -85,25 +78,15 @@ pub fn row_form(table: &Table, cells: &[Cell], n: Option<usize>) -> Option<Form>
         return None;
     }
     if table.len() >= 4
-        && most(table.windows(2), |pair| {
-            pair[0].len().abs_diff(pair[1].len()) == 1
-        })
+        && most(table.windows(2), |pair| pair[0].len().abs_diff(pair[1].len()) == 1)
         && most(table, is_set)
     {
-        let n = n.unwrap_or(mode(
-            table
-                .windows(2)
-                .map(|pair| pair[0].len().min(pair[1].len())),
-        ));
+        let n = n.unwrap_or(mode(table.windows(2).map(|pair| pair[0].len().min(pair[1].len()))));
         let base = u64::from(count(0) <= count(2 * n + 1));
         let nested =
             |pair: &[Vec<Cell>]| distinct(&pair.concat()) == pair[0].len().max(pair[1].len());
         if n > 0 && most(table.windows(2), nested) {
-            return Some(Form::Subsets {
-                n,
-                base,
-                vertices: true,
-            });
+            return Some(Form::Subsets { n, base, vertices: true });
         }
     }
     if width < 2 || !(table.len() == 2 || most(table, |row| row.len() == width)) {
@@ -128,18 +111,12 @@ pub fn row_form(table: &Table, cells: &[Cell], n: Option<usize>) -> Option<Form>
     }
     let n = n.unwrap_or(width - 1);
     let from_zero = count(0) > 0 && count(0) >= count(2 * n + 2) && 8 * count(0) >= table.len();
-    Some(Form::Subsets {
-        n,
-        base: u64::from(!from_zero),
-        vertices: false,
-    })
+    Some(Form::Subsets { n, base: u64::from(!from_zero), vertices: false })
 }
 
 fn changes_one_element(table: &Table) -> bool {
     table[0].len() >= 3
-        && most(table.windows(2), |pair| {
-            distinct(&pair.concat()) == pair[0].len() + 1
-        })
+        && most(table.windows(2), |pair| distinct(&pair.concat()) == pair[0].len() + 1)
 }
 
 /// The form of numbers that are one item each, or hold several.
@@ -150,12 +127,7 @@ pub fn flat_form(cells: &[Cell], is_text: bool, n: Option<usize>, line: u64) -> 
     if let Some(form) = masks(cells, n) {
         return Ok(form);
     }
-    let digits = || {
-        cells
-            .iter()
-            .flat_map(|cell| cell.digits)
-            .map(|&digit| u64::from(digit))
-    };
+    let digits = || cells.iter().flat_map(|cell| cell.digits).map(|&digit| u64::from(digit));
     let longer_than = |length| most(cells, |cell| cell.digits.len() > length);
     let is_run = match n {
         _ if !is_text => false,
@@ -172,42 +144,25 @@ pub fn flat_form(cells: &[Cell], is_text: bool, n: Option<usize>, line: u64) -> 
             longer_than(3) && digits().count() <= 300 && 8 * conflicts(digits()) <= digits().count()
         }
     };
-    Ok(if is_run {
-        Form::DigitRun
-    } else {
-        Form::Flips { base: None }
-    })
+    Ok(if is_run { Form::DigitRun } else { Form::Flips { base: None } })
 }
 
 fn bit_strings(cells: &[Cell]) -> Form {
     let width = mode(cells.iter().map(|cell| cell.digits.len()));
-    let keeps_zeros = cells
-        .iter()
-        .any(|cell| cell.digits.len() > 1 && cell.digits[0] == b'0');
+    let keeps_zeros = cells.iter().any(|cell| cell.digits.len() > 1 && cell.digits[0] == b'0');
     // Without leading zeros the lengths tell little, but the weights do.
     let ones = |cell: &Cell| cell.digits.iter().filter(|&&digit| digit == b'1').count();
-    let least = mode(
-        cells
-            .windows(2)
-            .map(|pair| ones(&pair[0]).min(ones(&pair[1]))),
-    );
+    let least = mode(cells.windows(2).map(|pair| ones(&pair[0]).min(ones(&pair[1]))));
     let are_vertices = share(cells.windows(2), |pair| ones(&pair[0]) != ones(&pair[1])) > 0.5;
     let full = 2 * least + usize::from(are_vertices);
     let lengths_vary = cells.iter().any(|cell| cell.digits.len() != width);
     let padded = !keeps_zeros && (lengths_vary || (cells.len() >= 4 && full == width + 1));
-    Form::BitStrings {
-        width: if padded { full } else { width },
-        padded,
-    }
+    Form::BitStrings { width: if padded { full } else { width }, padded }
 }
 
 fn masks(cells: &[Cell], given_n: Option<usize>) -> Option<Form> {
     let ones = |cell: &Cell| cell.value.count_ones() as usize;
-    let least = mode(
-        cells
-            .windows(2)
-            .map(|pair| ones(&pair[0]).min(ones(&pair[1]))),
-    );
+    let least = mode(cells.windows(2).map(|pair| ones(&pair[0]).min(ones(&pair[1]))));
     let moved = |pair: &[Cell]| pair[0].value ^ pair[1].value;
     let is_star = |pair: &[Cell]| moved(pair) & 1 == 1 && moved(pair).count_ones() == 2;
     let one_bit_steps = share(cells.windows(2), |pair| moved(pair).is_power_of_two());

@@ -15,14 +15,7 @@ pub struct Input<R> {
 
 impl<R: Read> Input<R> {
     pub fn new(source: R) -> Self {
-        Self {
-            source,
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            is_finished: false,
-            consumed: 0,
-        }
+        Self { source, buffer: Vec::new(), start: 0, end: 0, is_finished: false, consumed: 0 }
     }
 
     #[inline]

@@ -44,9 +44,7 @@ impl Layout {
             rows[0].fields.remove(0);
         }
         let mut layout = Self::detect(rows, Some(hints), options)?;
-        layout.remarks = hints
-            .remarks
-            .then(|| mode(rows.iter().map(|row| row.fields.len())));
+        layout.remarks = hints.remarks.then(|| mode(rows.iter().map(|row| row.fields.len())));
         Ok(layout)
     }
 
@@ -61,39 +59,22 @@ impl Layout {
         let form = match (known, rows.first()) {
             (Known::Flips | Known::AnyFlips, _) | (_, None) => Form::Flips { base: Some(1) },
             (Known::Swaps, _) => Form::Swaps,
-            (Known::Bits, Some(row)) => Form::BitRows {
-                width: row.fields.len(),
-            },
-            (Known::Subsets, _) => Form::Subsets {
-                n,
-                base: 0,
-                vertices,
-            },
-            (Known::Masks, _) => Form::Masks {
-                n: n.min(MASK_N),
-                vertices,
-            },
+            (Known::Bits, Some(row)) => Form::BitRows { width: row.fields.len() },
+            (Known::Subsets, _) => Form::Subsets { n, base: 0, vertices },
+            (Known::Masks, _) => Form::Masks { n: n.min(MASK_N), vertices },
         };
         Ok(Self::new(form, Columns::All))
     }
 
     fn new(form: Form, columns: Columns) -> Self {
-        Self {
-            form,
-            columns,
-            remarks: None,
-        }
+        Self { form, columns, remarks: None }
     }
 
     /// Only text has hints.
     fn detect(rows: &[Row], hints: Option<Hints>, options: &Options) -> Result<Self> {
         let mut table = table(rows);
         table.retain(|row| !row.is_empty());
-        let Some(line) = rows
-            .iter()
-            .find(|row| !row.fields.is_empty())
-            .map(Row::line)
-        else {
+        let Some(line) = rows.iter().find(|row| !row.fields.is_empty()).map(Row::line) else {
             return match options.start {
                 Some(_) => Ok(Self::new(Form::Flips { base: None }, Columns::All)),
                 None => refuse(None, "the listing is empty"),
@@ -109,10 +90,7 @@ impl Layout {
         let is_regular = !is_cut && most(&table, |row| row.len() == full_width);
         let mut columns = Columns::All;
         if let Some(index) = bit_string_column(&table, full_width).filter(|_| is_regular) {
-            columns = Columns::One {
-                index,
-                of: full_width,
-            };
+            columns = Columns::One { index, of: full_width };
             table.retain(|row| row.len() == full_width);
             table.iter_mut().for_each(|row| *row = vec![row[index]]);
         } else if !is_cut && has_row_numbers(&table, numbered) {
@@ -129,11 +107,7 @@ impl Layout {
             table.iter_mut().for_each(|row| _ = row.pop());
         }
         let cells = table.concat();
-        let row_form = if is_cut {
-            None
-        } else {
-            row_form(&table, &cells, n)
-        };
+        let row_form = if is_cut { None } else { row_form(&table, &cells, n) };
         let form = match row_form {
             // After a start, a lone row that rises is the first few flips.
             Some(Form::Subsets { .. }) if table.len() == 1 && options.start.is_some() => {
@@ -159,17 +133,14 @@ impl Layout {
 /// The first number, if it is a bit string and what follows it are flips.
 fn leading_start(table: &Table, n: Option<usize>) -> Option<Vec<u8>> {
     let cells = table.concat();
-    let (first, rest) = cells
-        .split_first()
-        .filter(|cells| !is_position(cells.0, n))?;
+    let (first, rest) = cells.split_first().filter(|cells| !is_position(cells.0, n))?;
     let start = is_bits(first.digits).then(|| to_combination(&bit_values(first.digits)))??;
     let is_flip = |cell: &Cell| cell.digits.len() < 8 && cell.value < start.len() as u64;
     let are_flips =
         most(rest, is_flip) || most(rest, |cell| cell.digits.len() >= 4 && !is_bits(cell.digits));
     let is_alone = table.len() < 3
         || !most(table, |row| {
-            row.first()
-                .is_some_and(|cell| cell.digits.len() >= 3 && is_bits(cell.digits))
+            row.first().is_some_and(|cell| cell.digits.len() >= 3 && is_bits(cell.digits))
         });
     let is_flip_itself = first.digits[0] == b'1'
         && first.digits.len() < 8
@@ -181,10 +152,7 @@ fn leading_start(table: &Table, n: Option<usize>) -> Option<Vec<u8>> {
 /// The first column that holds bit strings, in a table that has other columns too.
 fn bit_string_column(table: &Table, width: usize) -> Option<usize> {
     let holds_bit_strings = |index: &usize| {
-        let column: Vec<_> = table
-            .iter()
-            .filter_map(|row| row.get(*index).copied())
-            .collect();
+        let column: Vec<_> = table.iter().filter_map(|row| row.get(*index).copied()).collect();
         are_bit_strings(&column) && 2 * distinct_texts(&column) > column.len()
     };
     let is_narrow = (2..=16).contains(&width) && table.len() >= 2;
@@ -195,21 +163,16 @@ fn bit_string_column(table: &Table, width: usize) -> Option<usize> {
 fn are_all_bits(table: &Table) -> bool {
     let width = table.first().map_or(0, Vec::len);
     (0..width).all(|index| {
-        let column: Vec<_> = table
-            .iter()
-            .filter_map(|row| row.get(index).copied())
-            .collect();
+        let column: Vec<_> = table.iter().filter_map(|row| row.get(index).copied()).collect();
         are_bit_strings(&column)
     }) && !has_row_numbers(table, false)
 }
 
 fn has_row_numbers(table: &Table, announced: bool) -> bool {
     let counts_up = |column: usize| {
-        share(table.windows(2), |pair| {
-            match (pair[0].get(column), pair[1].get(column)) {
-                (Some(above), Some(below)) => above.value.checked_add(1) == Some(below.value),
-                _ => false,
-            }
+        share(table.windows(2), |pair| match (pair[0].get(column), pair[1].get(column)) {
+            (Some(above), Some(below)) => above.value.checked_add(1) == Some(below.value),
+            _ => false,
         })
     };
     let width = table[0].len();
@@ -217,24 +180,15 @@ fn has_row_numbers(table: &Table, announced: bool) -> bool {
     // Blocks of flips, one a line, count up in every column if the shift is 1.
     let are_blocks = width >= 4 && (1..4).all(|column| counts_up(column) >= 0.6);
     let is_evident = announced || table.len() >= 6 || (table.len() >= 3 && first <= 1);
-    let firsts = table
-        .iter()
-        .filter_map(|row| row.first())
-        .map(|cell| cell.value);
+    let firsts = table.iter().filter_map(|row| row.first()).map(|cell| cell.value);
     let is_rising = table.len() >= 10 || firsts.is_sorted();
     width >= 2 && counts_up(0) > 0.7 && is_rising && is_evident && !are_blocks
 }
 
 /// Whether the last column counts the rows, further than any column of items could.
 fn ends_in_row_numbers(table: &Table) -> bool {
-    let lasts: Vec<_> = table
-        .iter()
-        .filter_map(|row| row.last())
-        .map(|cell| cell.value)
-        .collect();
+    let lasts: Vec<_> = table.iter().filter_map(|row| row.last()).map(|cell| cell.value).collect();
     let width = table[0].len();
-    let counts_up = share(lasts.windows(2), |pair| {
-        pair[0].checked_add(1) == Some(pair[1])
-    });
+    let counts_up = share(lasts.windows(2), |pair| pair[0].checked_add(1) == Some(pair[1]));
     width >= 2 && table.len() > 2 * width + 1 && counts_up > 0.9
 }

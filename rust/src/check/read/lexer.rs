@@ -32,10 +32,9 @@ fn mark(text: &[u8]) -> Option<(Mark, usize)> {
         [b'\r', b'\n', ..] | [0xC2, 0x85, ..] => (Mark::LineEnd, 2),
         [b'\n' | b'\r', ..] => (Mark::LineEnd, 1),
         [b',' | b';' | b'\t', ..] => (Mark::Delimiter, 1),
-        [
-            b' ' | b'"' | b'\'' | b'|' | b'&' | b'\\' | b'$' | 0x0B | 0x0C | 0x1A,
-            ..,
-        ] => (Mark::Space, 1),
+        [b' ' | b'"' | b'\'' | b'|' | b'&' | b'\\' | b'$' | 0x0B | 0x0C | 0x1A, ..] => {
+            (Mark::Space, 1)
+        }
         [b':' | b'=', ..] => (Mark::Label, 1),
         [b'(' | b'[' | b'{' | b'<', ..] => (Mark::Open, 1),
         [b')' | b']' | b'}' | b'>', ..] => (Mark::Close, 1),
@@ -56,9 +55,8 @@ fn mark(text: &[u8]) -> Option<(Mark, usize)> {
 }
 
 fn is_comment(text: &[u8]) -> bool {
-    const CELL_ERRORS: [&[u8]; 7] = [
-        b"#DIV/0", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!",
-    ];
+    const CELL_ERRORS: [&[u8]; 7] =
+        [b"#DIV/0", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!"];
     match text {
         [b'#', ..] => !CELL_ERRORS.iter().any(|error| text.starts_with(error)),
         [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
@@ -69,10 +67,7 @@ fn is_comment(text: &[u8]) -> bool {
 /// Whether Python prints this word before the bracket of one number (true) or of many (false).
 fn wraps_scalar(word: &[u8]) -> Option<bool> {
     let name = std::str::from_utf8(word).ok()?;
-    let name = name
-        .strip_prefix("np.")
-        .or(name.strip_prefix("numpy."))
-        .unwrap_or(name);
+    let name = name.strip_prefix("np.").or(name.strip_prefix("numpy.")).unwrap_or(name);
     match name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') {
         "int" | "uint" | "float" | "str" | "bytes" => Some(true),
         "array" | "tensor" | "list" | "tuple" | "set" | "frozenset" => Some(false),
@@ -137,9 +132,7 @@ impl<R: Read> Lexer<R> {
         match (self.comments, self.first_comment) {
             (0, _) => None,
             (1, line) => Some(format!("line {line} has a comment")),
-            (count, line) => Some(format!(
-                "{count} lines have comments, the first is line {line}"
-            )),
+            (count, line) => Some(format!("{count} lines have comments, the first is line {line}")),
         }
     }
 
@@ -177,13 +170,7 @@ impl<R: Read> Lexer<R> {
         if self.input.consumed() <= self.allowance {
             return Ok(());
         }
-        refuse(
-            self.line,
-            format!(
-                "over {} MiB of the text so far hold no items",
-                MAX_FILLER >> 20
-            ),
-        )
+        refuse(self.line, format!("over {} MiB of the text so far hold no items", MAX_FILLER >> 20))
     }
 
     fn in_group(&self) -> bool {
@@ -221,10 +208,8 @@ impl<R: Read> Lexer<R> {
                 if progress.is_closed || (row.has_words() && !is_prose) {
                     return Ok(true);
                 }
-                if let Some(bracket) = self
-                    .brackets
-                    .last()
-                    .filter(|last| last.groups && row.fields.len() > 1)
+                if let Some(bracket) =
+                    self.brackets.last().filter(|last| last.groups && row.fields.len() > 1)
                 {
                     return refuse(
                         bracket.line,
@@ -257,15 +242,9 @@ impl<R: Read> Lexer<R> {
 
     fn open(&mut self, groups: bool) -> Result<()> {
         if self.brackets.len() == MAX_DEPTH {
-            return refuse(
-                self.line,
-                format!("brackets are nested more than {MAX_DEPTH} deep"),
-            );
+            return refuse(self.line, format!("brackets are nested more than {MAX_DEPTH} deep"));
         }
-        self.brackets.push(Bracket {
-            line: self.line,
-            groups,
-        });
+        self.brackets.push(Bracket { line: self.line, groups });
         Ok(())
     }
 
@@ -321,11 +300,7 @@ impl<R: Read> Lexer<R> {
             }
             (_, [b'(', ..], Some(false)) | (b"b", [b'\'', ..], _) => {}
             (b"dtype", [b'=', ..], _) => {
-                skip += rest
-                    .iter()
-                    .take(32)
-                    .position(|&byte| byte == b')')
-                    .unwrap_or(0)
+                skip += rest.iter().take(32).position(|&byte| byte == b')').unwrap_or(0)
             }
             _ => row.push_word(word, self.line),
         }

@@ -126,12 +126,7 @@ pub fn check_array(
             format!("rows of {columns} numbers are no items: n is at most {MAX_N}"),
         );
     }
-    let mut array = Array {
-        input: Input::new(data),
-        size,
-        columns,
-        line: 1,
-    };
+    let mut array = Array { input: Input::new(data), size, columns, line: 1 };
     let (mut sample, mut row) = (Sample::default(), Row::default());
     while !sample.is_full() && array.next_row(&mut row)? {
         sample.push(std::mem::take(&mut row));

@@ -7,9 +7,7 @@ pub fn value(digits: &[u8]) -> u64 {
 }
 
 pub fn little_endian(bytes: &[u8]) -> u64 {
-    bytes
-        .iter()
-        .rfold(0, |value, &byte| value << 8 | u64::from(byte))
+    bytes.iter().rfold(0, |value, &byte| value << 8 | u64::from(byte))
 }
 
 pub fn is_bits(digits: &[u8]) -> bool {

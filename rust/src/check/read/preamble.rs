@@ -40,10 +40,7 @@ pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>
             adopt_start(start, line, options, notes)?;
         } else if row.is_labelled
             && (row.fields.len() >= 4
-                || row
-                    .fields
-                    .iter()
-                    .any(|field| row.digits_of(field).len() >= 10))
+                || row.fields.iter().any(|field| row.digits_of(field).len() >= 10))
         {
             notes.push(format!("{words:?} on line {line} is taken as a label"));
             row.words.clear();
@@ -53,35 +50,22 @@ pub fn strip(rows: &mut Vec<Row>, options: &mut Options, notes: &mut Vec<String>
         } else if count == MAX_TITLES || is_damaged_item(row) {
             return row.unreadable();
         } else {
-            notes.push(format!(
-                "line {line} is taken as a title or header: {words:?}"
-            ));
+            notes.push(format!("line {line} is taken as a title or header: {words:?}"));
         }
         count += 1;
     }
-    if let Some(last) = rows
-        .last()
-        .filter(|_| count == rows.len() && options.start.is_none())
-    {
+    if let Some(last) = rows.last().filter(|_| count == rows.len() && options.start.is_none()) {
         if last.fields.len() > 1 {
             return last.unreadable();
         }
-        let cause = format!(
-            "no listing follows the text {:?}",
-            shorten(&last.words.join(" "))
-        );
+        let cause = format!("no listing follows the text {:?}", shorten(&last.words.join(" ")));
         return refuse(last.word_line, cause);
     }
-    let mut numbered = rows
-        .drain(..count)
-        .next_back()
-        .is_some_and(|row| row.begins_empty);
+    let mut numbered = rows.drain(..count).next_back().is_some_and(|row| row.begins_empty);
     if is_numeric_header(rows, options) {
         numbered = rows[0].begins_empty;
-        notes.push(format!(
-            "line {} is taken as a header of column numbers",
-            rows.remove(0).line()
-        ));
+        notes
+            .push(format!("line {} is taken as a header of column numbers", rows.remove(0).line()));
     }
     if remarks {
         notes.push("the words beside each item are ignored".into());
@@ -110,10 +94,7 @@ fn named_start(row: &Row) -> Option<Vec<u8>> {
     let [field] = &row.fields[..] else {
         return None;
     };
-    let is_named = row
-        .words
-        .iter()
-        .any(|word| word.to_lowercase().starts_with("start"));
+    let is_named = row.words.iter().any(|word| word.to_lowercase().starts_with("start"));
     let digits = Some(row.digits_of(field)).filter(|digits| is_named && is_bits(digits))?;
     to_combination(&bit_values(digits))
 }
@@ -123,10 +104,7 @@ fn is_damaged_item(row: &Row) -> bool {
     const MISSING: [&str; 7] = ["nan", "n/a", "na", "null", "none", "inf", "infinity"];
     let is_date = |word: &&String| word.matches(['-', '/', '.']).count() >= 2;
     let words = || row.words.iter().filter(|word| !is_date(word));
-    let digits_in_words = words()
-        .flat_map(|word| word.chars())
-        .filter(|c| c.is_numeric())
-        .count();
+    let digits_in_words = words().flat_map(|word| word.chars()).filter(|c| c.is_numeric()).count();
     let letters = words().map(|word| word.chars().count()).sum::<usize>() - digits_in_words;
     let digits = digits_in_words + row.digits.len();
     let is_missing =
@@ -202,9 +180,7 @@ fn is_flip_zero(body: &[Row], options: &Options) -> bool {
     let are_flips = 4 * conflicts(values()) < body.len()
         && !most(body, |row| row.digits.len() >= 3 && is_bits(&row.digits));
     let is_distinct = values().collect::<std::collections::HashSet<_>>().len() == body.len();
-    let reaches_last = options
-        .known_n()
-        .map_or(top % 2 == 1, |n| top > 2 * n as u64);
+    let reaches_last = options.known_n().map_or(top % 2 == 1, |n| top > 2 * n as u64);
     let is_block = (1..=4).any(|n| block_size(n) == body.len() as u64);
     are_flips && (values().any(|value| value == 0) || !(reaches_last || is_distinct || is_block))
 }
@@ -228,9 +204,8 @@ fn is_first_item(header: &Row, body: &[Row]) -> bool {
     };
     let are_flips = 8 * conflicts(body.iter().flat_map(Row::values)) < body.len();
     let first = as_bits(header);
-    let comes_again = body[..body.len() - 1]
-        .iter()
-        .any(|row| row.fields.len() == width && as_bits(row) == first);
+    let comes_again =
+        body[..body.len() - 1].iter().any(|row| row.fields.len() == width && as_bits(row) == first);
     let is_block = body.len() as u64 == block_size(width - 1);
     are_flips || (flip_between(&first, &as_bits(&body[0])).is_some() && !comes_again && !is_block)
 }

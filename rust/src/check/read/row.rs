@@ -36,17 +36,11 @@ pub struct Row {
 
 impl Row {
     pub fn clear(&mut self) {
-        let (mut fields, mut digits) = (
-            std::mem::take(&mut self.fields),
-            std::mem::take(&mut self.digits),
-        );
+        let (mut fields, mut digits) =
+            (std::mem::take(&mut self.fields), std::mem::take(&mut self.digits));
         fields.clear();
         digits.clear();
-        *self = Self {
-            fields,
-            digits,
-            ..Self::default()
-        };
+        *self = Self { fields, digits, ..Self::default() };
     }
 
     pub fn push(&mut self, digits: &[u8], line: u64) {
@@ -66,11 +60,7 @@ impl Row {
 
     fn push_field(&mut self, value: u64, from: usize, line: u64) {
         let digits = from as u32..self.digits.len() as u32;
-        self.fields.push(Field {
-            value,
-            line,
-            digits,
-        });
+        self.fields.push(Field { value, line, digits });
     }
 
     pub fn push_word(&mut self, word: &[u8], line: u64) {
@@ -100,9 +90,7 @@ impl Row {
     }
 
     pub fn line(&self) -> u64 {
-        self.fields
-            .first()
-            .map_or(self.word_line, |field| field.line)
+        self.fields.first().map_or(self.word_line, |field| field.line)
     }
 
     /// The error for a row with words where there should be none.

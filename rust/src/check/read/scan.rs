@@ -8,15 +8,10 @@ pub fn bits(bytes: &[u8; 16]) -> (u16, u16) {
     // SAFETY: every x86-64 CPU has SSE2, and the unaligned load reads exactly the 16 bytes.
     unsafe {
         let text = _mm_loadu_si128(bytes.as_ptr().cast());
-        let is_bit = _mm_cmpeq_epi8(
-            _mm_or_si128(text, _mm_set1_epi8(1)),
-            _mm_set1_epi8(b'1' as i8),
-        );
+        let is_bit =
+            _mm_cmpeq_epi8(_mm_or_si128(text, _mm_set1_epi8(1)), _mm_set1_epi8(b'1' as i8));
         let lowest = _mm_slli_epi64(text, 7);
-        (
-            _mm_movemask_epi8(lowest) as u16,
-            _mm_movemask_epi8(is_bit) as u16,
-        )
+        (_mm_movemask_epi8(lowest) as u16, _mm_movemask_epi8(is_bit) as u16)
     }
 }
 
@@ -48,21 +43,12 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..10_000 {
             let bytes = std::array::from_fn(|_| {
-                if random.bool() {
-                    random.u8(..)
-                } else {
-                    random.u8(b'0'..b'3')
-                }
+                if random.bool() { random.u8(..) } else { random.u8(b'0'..b'3') }
             });
             let mask = |test: fn(&u8) -> bool| {
-                bytes
-                    .iter()
-                    .rfold(0, |mask, byte| mask << 1 | u16::from(test(byte)))
+                bytes.iter().rfold(0, |mask, byte| mask << 1 | u16::from(test(byte)))
             };
-            let expected = (
-                mask(|byte| byte % 2 == 1),
-                mask(|byte| b"01".contains(byte)),
-            );
+            let expected = (mask(|byte| byte % 2 == 1), mask(|byte| b"01".contains(byte)));
             assert_eq!((bits(&bytes), portable_bits(&bytes)), (expected, expected));
         }
     }
