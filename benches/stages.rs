@@ -39,7 +39,7 @@ fn emission(bencher: Bencher, n: usize) {
     let (mut out, mut expected) = (vec![0; steps + 256], vec![0; steps + 5]);
     bencher
         .counter(ItemsCount::new(steps))
-        .bench_local(|| emit(&cycle, &legs, &mut out, Backend::detect()));
+        .bench_local(|| emit(&legs, &mut out, Backend::detect()));
     // The legs begin up to five flips after the start.
     flips(&cycle, &mut expected, Backend::PORTABLE);
     assert!(expected.windows(steps).any(|window| window == &out[..steps]));

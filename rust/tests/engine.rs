@@ -111,14 +111,12 @@ fn awkward_trees_follow_the_rule() {
     }
 }
 
-/// From the star the tour heads down, far deeper than the visits that the engine remembers.
+/// From the dumbbell the tour heads down, far deeper than the visits that the engine remembers.
 #[test]
 fn a_long_descent_follows_the_rule() {
-    for n in [100, 201] {
-        let star = format!("10{}", "01".repeat(n)).parse().unwrap();
-        let cycle = unscaled(n).with_start(star).unwrap();
-        follows_the_rule::<u16>(&cycle, 150_000, &mut Rng::with_seed(5));
-    }
+    let half = "01".repeat(100);
+    let cycle = unscaled(201).with_start(format!("100{half}1{half}").parse().unwrap()).unwrap();
+    follows_the_rule::<u16>(&cycle, 150_000, &mut Rng::with_seed(5));
 }
 
 /// Every tree is some tree's child, so a lost candidate would close the block too soon.

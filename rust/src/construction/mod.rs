@@ -14,7 +14,7 @@ mod switches;
 mod vertex;
 
 pub use plane_tree::PlaneTree;
-pub use spanning_tree::{Choice, Move};
+pub use spanning_tree::{Choice, Move, choose_leaf};
 pub use successor::InnerCycle;
 pub use switches::Switch;
 pub use vertex::{Frame, Vertex};

@@ -1,7 +1,7 @@
 //! The nesting-free spanning tree: the gluing pair that each plane tree chooses.
 
 use std::cmp::Ordering;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::PlaneTree;
 use super::arithmetic::wrap;
@@ -21,13 +21,11 @@ pub enum Move {
 /// What steps T1 to T3 find out about a plane tree.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
-    /// The index of the rooting r.
-    pub root: usize,
     pub two_centroids: bool,
     /// λ: indices this far apart are the same rooted tree.
-    pub period: usize,
+    period: usize,
     /// The index of the pair that leads to the parent, and the move. The star has none.
-    pub gluing: Option<(usize, Move)>,
+    gluing: Option<(usize, Move)>,
 }
 
 impl Choice {
@@ -51,12 +49,14 @@ impl Choice {
             let (leaf, action) = if subtree.len() > n {
                 (sides - 3, Move::Push) // Rule D: the dumbbell.
             } else {
-                let (leaf, action) = choose_leaf(&word[subtree.clone()], tree.has_odd_potential());
-                (subtree.start + leaf, action)
+                let mut leaves = subtree.clone().filter(|&i| word[i..].starts_with(Q0));
+                let first = leaves.next().expect("a subtree has a leaf");
+                let last = leaves.next_back().unwrap_or(first);
+                choose_leaf(first..=last, |i| word[i] == b'1', tree.has_odd_potential())
             };
             ((root + leaf - usize::from(action == Move::Pull)) % sides, action)
         });
-        Self { root, two_centroids, period, gluing }
+        Self { two_centroids, period, gluing }
     }
 
     /// Whether the chosen pair is this move at this index.
@@ -118,20 +118,26 @@ fn choose_subtree<'a>(word: &[u8], subtrees: &'a [Range<usize>]) -> Option<&'a R
     conditions.iter().find_map(|meets| (0..count).find(|&i| meets(i))).map(|i| &subtrees[i])
 }
 
-/// Step T3: the leaf of `subtree` that moves towards the centroid, and how.
+/// Step T3: the leaf that moves towards the centroid, and how. `leaves` runs from the chosen
+/// subtree's first leaf to its last, in the word whose bits `opens` gives.
 ///
 /// A path that ends in one of a few small trees has a rule of its own, which keeps gluings from
 /// nesting. Such a subtree is known by its *core*, what lies between its opening and closing runs.
-fn choose_leaf(subtree: &[u8], odd_potential: bool) -> (usize, Move) {
-    let first = subtree.iter().take_while(|&&bit| bit == b'1').count() - 1;
-    let last = subtree.len() - subtree.iter().rev().take_while(|&&bit| bit == b'0').count() - 1;
-    match &subtree[first + 1..=last] {
+pub fn choose_leaf(
+    leaves: RangeInclusive<usize>,
+    opens: impl Fn(usize) -> bool,
+    odd_potential: bool,
+) -> (usize, Move) {
+    let (first, last) = leaves.into_inner();
+    // No core with a rule is as long as six bits, so these are enough to tell.
+    let core: Vec<u8> = (first + 1..=last).take(6).map(|i| b'0' + u8::from(opens(i))).collect();
+    match &core[..] {
         b"" | b"001" | b"0011" => (first, Move::Pull), // q137
         b"01" | b"0101" => (last, Move::Push),         // q24
         b"01001" => (first + 2, Move::Push),           // q5
         b"01011" => (last, Move::Pull),                // q8
         _ if !odd_potential => (first, Move::Pull),    // e
-        _ if subtree[last - 1] == b'1' => (last, Move::Pull), // o1
+        _ if opens(last - 1) => (last, Move::Pull),    // o1
         _ => (last, Move::Push),                       // o2
     }
 }

@@ -1,6 +1,6 @@
 //! Words and masks of any length, with index 0 in the top bit so that they compare as integers.
 
-use std::hint::select_unpredictable as select;
+use std::borrow::Borrow;
 use std::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
 
 use crate::construction::arithmetic::wrap;
@@ -32,16 +32,15 @@ impl Limbs for Box<[u64]> {
     }
 }
 
-/// A string of bits with at least one zero of padding, so its length is a valid index too.
+/// A string of bits with at least two zeros of padding, so its length is a valid index too.
 ///
 /// `<<` moves bits towards index 0 and `>>` away from it, by 1 to 63 places. A search that finds
-/// nothing gives an index past the end.
+/// nothing gives an index past the end. A single limb has a shortcut in most methods.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Bits<S>(pub S);
 
 impl<S: Limbs> Bits<S> {
-    /// Up to this size, going through all limbs costs less than the branch that would stop early.
-    const SHORT: bool = S::COUNT <= 4;
+    const SINGLE: bool = S::COUNT == 1;
 
     #[inline(always)]
     pub fn zeros(length: usize) -> Self {
@@ -54,33 +53,27 @@ impl<S: Limbs> Bits<S> {
         bits
     }
 
-    /// These 64 bits, and then zeros.
-    #[inline(always)]
-    pub fn from_window(window: u64, length: usize) -> Self {
-        let mut bits = Self::zeros(length);
-        bits.0.as_mut()[0] = window;
-        bits
-    }
-
     #[inline(always)]
     pub fn get(&self, index: usize) -> bool {
-        self.limb_at(index) << (index % 64) >= TOP
+        self.limbs()[Self::limb_of(index)] << (index % 64) >= TOP
     }
 
     /// `index` may be anything where `condition` is false.
     #[inline(always)]
     pub fn set_if(&mut self, condition: bool, index: usize) {
-        self.edit(index, |limb, bit| limb | select(condition, bit, 0));
+        if Self::SINGLE || condition {
+            *self.limb_mut(index) |= u64::from(condition) << (!index % 64);
+        }
     }
 
     #[inline(always)]
     pub fn clear(&mut self, index: usize) {
-        self.edit(index, |limb, bit| limb & !bit);
+        *self.limb_mut(index) &= !(TOP >> (index % 64));
     }
 
     #[inline(always)]
     pub fn toggle(&mut self, index: usize) {
-        self.edit(index, |limb, bit| limb ^ bit);
+        *self.limb_mut(index) ^= TOP >> (index % 64);
     }
 
     #[inline(always)]
@@ -90,43 +83,26 @@ impl<S: Limbs> Bits<S> {
 
     #[inline(always)]
     pub fn without(&self, other: &Self) -> Self {
-        self.zip(other, |a, b| a & !b)
-    }
-
-    /// These bits if `condition` holds, and else the others.
-    #[inline(always)]
-    pub fn if_else(&self, condition: bool, other: &Self) -> Self {
-        self.zip(other, |a, b| select(condition, a, b))
-    }
-
-    /// Keeps only the bits in `mask`, if `condition` holds. `mask` may be called in any case.
-    #[inline(always)]
-    pub fn narrow_if(&mut self, condition: bool, mask: impl FnOnce() -> Self) {
-        if S::COUNT == 1 {
-            *self = (mask() & &*self).if_else(condition, self);
-        } else if condition {
-            *self = mask() & &*self;
-        }
+        self.clone().zip(other, |a, b| a & !b)
     }
 
     /// The bits below `index`, which may lie past the end.
     #[inline(always)]
-    pub fn before(&self, index: usize) -> Self {
-        if Self::SHORT {
-            return self.build(|i| self.limbs()[i] & !tail(index.saturating_sub(64 * i)));
+    pub fn before(mut self, index: usize) -> Self {
+        if Self::SINGLE {
+            self.0.as_mut()[0] &= !(!0 >> index.min(63));
+        } else {
+            for (i, limb) in self.0.as_mut().iter_mut().enumerate() {
+                *limb &= !tail(index as i64 - 64 * i as i64);
+            }
         }
-        let mut bits = self.clone();
-        if let Some([limb, rest @ ..]) = bits.0.as_mut().get_mut(index / 64..) {
-            *limb &= !tail(index % 64);
-            rest.fill(0);
-        }
-        bits
+        self
     }
 
     /// The bits from `index` on, which may lie past the end.
     #[inline(always)]
-    pub fn since(&self, index: usize) -> Self {
-        self.without(&self.before(index))
+    pub fn since(self, index: usize) -> Self {
+        self.clone().before(index) ^ self
     }
 
     #[inline(always)]
@@ -149,59 +125,91 @@ impl<S: Limbs> Bits<S> {
     /// The last one below `index`.
     #[inline(always)]
     pub fn last_before(&self, index: usize) -> usize {
-        let place =
-            |i: usize, limb: u64| (64 * i + 63).wrapping_sub(limb.trailing_zeros() as usize);
-        let limb = |i: usize| self.limbs()[i] & !tail(index.saturating_sub(64 * i));
-        if Self::SHORT {
-            let later = |found, i| select(limb(i) != 0, place(i, limb(i)), found);
-            return (1..S::COUNT).fold(place(0, limb(0)), later);
+        let mut i = Self::limb_of(index);
+        let mut limb = self.limbs()[i] & !(!0 >> (index % 64));
+        while !Self::SINGLE && limb == 0 && i > 0 {
+            i -= 1;
+            limb = self.limbs()[i];
         }
-        (0..=index / 64).rfind(|&i| limb(i) != 0).map_or(usize::MAX, |i| place(i, limb(i)))
+        (64 * i + 63).wrapping_sub(limb.trailing_zeros() as usize)
     }
 
     /// The 64 bits from `index` on, with zeros past the end.
     #[inline(always)]
     pub fn window(&self, index: usize) -> u64 {
-        let next = if S::COUNT == 1 { 0 } else { self.limb_at(index + 64) };
-        ((u128::from(self.limb_at(index)) << 64 | u128::from(next)) << (index % 64) >> 64) as u64
+        let (limbs, i) = (self.limbs(), Self::limb_of(index));
+        joined(limbs[i], limbs.get(i + 1).copied().unwrap_or(0), index % 64)
     }
 
-    /// The first 64 bits of `self.rotated(index, length)`.
+    /// The first 64 bits of `self.rotated(index, length)`. Several limbs hold 64 bits or more.
     #[inline(always)]
     pub fn cyclic_window(&self, index: usize, length: usize) -> u64 {
         let first = self.limbs()[0];
-        if S::COUNT == 1 {
+        if Self::SINGLE {
             return (first << index | first >> (length - index)) & !(!0 >> length);
         }
-        (self.window(index) | first.unbounded_shr((length - index) as u32)) & !tail(length)
+        self.window(index) | first.unbounded_shr((length - index) as u32)
     }
 
     /// The first `length` bits as a cycle, read from `index`.
     #[inline(always)]
     pub fn rotated(&self, index: usize, length: usize) -> Self {
-        if S::COUNT == 1 {
-            return self.build(|_| self.cyclic_window(index, length));
+        let mut bits = self.clone();
+        if Self::SINGLE {
+            bits.0.as_mut()[0] = self.cyclic_window(index, length);
+            return bits;
         }
-        self.build(|i| {
-            let from = wrap(index + (64 * i).min(length), length);
-            self.cyclic_window(from, length) & !tail(length.saturating_sub(64 * i))
-        })
+        let (from, to) = (self.limbs(), bits.0.as_mut());
+        // The part from `index` on moves to the front, and the whole follows it.
+        let (ahead, behind) = (&from[index / 64..], length - index);
+        shift_left(ahead, index % 64, to);
+        to[ahead.len()..].fill(0);
+        let to = &mut to[behind / 64..];
+        to[0] |= from[0] >> (behind % 64);
+        for ((limb, &high), &low) in to[1..].iter_mut().zip(from).zip(&from[1..]) {
+            *limb |= high << 1 << (63 - behind % 64) | low >> (behind % 64);
+        }
+        bits.before(length)
+    }
+
+    /// How far it is from `index` to the next one, round a cycle of `length` bits.
+    #[inline(always)]
+    pub fn distance_from(&self, index: usize, length: usize) -> usize {
+        if Self::SINGLE {
+            let limb = self.limbs()[0];
+            return (limb << index | limb >> (length - index)).leading_zeros() as usize;
+        }
+        match self.first_from(index) {
+            found if found < length => found - index,
+            _ => self.first() + length - index,
+        }
+    }
+
+    /// The number of bits that the cycles read from `a` and from `b` agree in, up to `length`.
+    #[inline(always)]
+    pub fn agreement(&self, a: usize, b: usize, length: usize) -> usize {
+        let mut agreed = 0;
+        while agreed < length {
+            let difference = self.cyclic_window(wrap(a + agreed, length), length)
+                ^ self.cyclic_window(wrap(b + agreed, length), length);
+            agreed += difference.leading_zeros() as usize;
+            if difference != 0 {
+                break;
+            }
+        }
+        agreed.min(length)
     }
 
     /// The first bit at or after `index` that is one after an exclusive or with `invert`.
     #[inline(always)]
     fn first_where(&self, index: usize, invert: u64) -> usize {
-        let count = self.limbs().len();
-        let place = |i: usize, limb: u64| 64 * i + limb.leading_zeros() as usize;
-        if S::COUNT == 1 {
-            return place(0, (self.limbs()[0] ^ invert) & !0 >> index);
+        let (limbs, mut i) = (self.limbs(), Self::limb_of(index));
+        let mut limb = (limbs[i] ^ invert) & !0 >> (index % 64);
+        while limb == 0 && i + 1 < limbs.len() {
+            i += 1;
+            limb = limbs[i] ^ invert;
         }
-        let limb = |i: usize| (self.limbs()[i] ^ invert) & tail(index.saturating_sub(64 * i));
-        if Self::SHORT {
-            let earlier = |found, i| select(limb(i) != 0, place(i, limb(i)), found);
-            return (0..count - 1).rfold(place(count - 1, limb(count - 1)), earlier);
-        }
-        (index / 64..count).find(|&i| limb(i) != 0).map_or(64 * count, |i| place(i, limb(i)))
+        64 * i + limb.leading_zeros() as usize
     }
 
     #[inline(always)]
@@ -210,71 +218,66 @@ impl<S: Limbs> Bits<S> {
     }
 
     #[inline(always)]
-    fn limb_at(&self, index: usize) -> u64 {
-        let limbs = self.limbs();
-        if S::COUNT == 1 {
-            return limbs[0];
-        }
-        select(index / 64 < limbs.len(), limbs[(index / 64).min(limbs.len() - 1)], 0)
+    fn limb_of(index: usize) -> usize {
+        // For an array, the remainder tells the compiler that the index is in bounds.
+        index / 64 % S::COUNT
     }
 
     #[inline(always)]
-    fn edit(&mut self, index: usize, edit: impl Fn(u64, u64) -> u64) {
-        let bit = TOP >> (index % 64);
-        if Self::SHORT {
-            let is_at = |i: usize| S::COUNT == 1 || i == index / 64;
-            *self = self.build(|i| edit(self.limbs()[i], select(is_at(i), bit, 0)));
-        } else if let Some(limb) = self.0.as_mut().get_mut(index / 64) {
-            *limb = edit(*limb, bit);
-        }
+    fn limb_mut(&mut self, index: usize) -> &mut u64 {
+        &mut self.0.as_mut()[Self::limb_of(index)]
     }
 
     #[inline(always)]
-    fn build(&self, limb: impl Fn(usize) -> u64) -> Self {
-        let mut limbs = S::zeros(self.limbs().len());
-        for (i, slot) in limbs.as_mut().iter_mut().enumerate() {
-            *slot = limb(i);
-        }
-        Self(limbs)
-    }
-
-    #[inline(always)]
-    fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        let mut bits = self.clone();
-        for (a, &b) in bits.0.as_mut().iter_mut().zip(other.limbs()) {
+    fn zip(mut self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        for (a, &b) in self.0.as_mut().iter_mut().zip(other.limbs()) {
             *a = combine(*a, b);
         }
-        bits
+        self
     }
 }
 
 /// The bits of a limb from `index` on.
 #[inline(always)]
-fn tail(index: usize) -> u64 {
-    select(index < 64, !0 >> (index % 64), 0)
+fn tail(index: i64) -> u64 {
+    if index < 64 { !0 >> index.max(0) } else { 0 }
 }
 
-impl<S: Limbs> Shl<u32> for &Bits<S> {
+/// The 64 bits that begin `places` into two limbs.
+#[inline(always)]
+fn joined(high: u64, low: u64, places: usize) -> u64 {
+    high << places | low >> 1 >> (63 - places)
+}
+
+#[inline(always)]
+fn shift_left(from: &[u64], places: usize, to: &mut [u64]) {
+    for ((limb, &high), &low) in to.iter_mut().zip(from).zip(&from[1..]) {
+        *limb = joined(high, low, places);
+    }
+    to[from.len() - 1] = from[from.len() - 1] << places;
+}
+
+impl<S: Limbs> Shl<usize> for &Bits<S> {
     type Output = Bits<S>;
 
     #[inline(always)]
-    fn shl(self, places: u32) -> Bits<S> {
-        let mut bits = self.build(|i| self.limbs()[i] << places);
-        for (limb, next) in bits.0.as_mut().iter_mut().zip(&self.limbs()[1..]) {
-            *limb |= next >> (64 - places);
-        }
+    fn shl(self, places: usize) -> Bits<S> {
+        let mut bits = self.clone();
+        shift_left(self.limbs(), places, bits.0.as_mut());
         bits
     }
 }
 
-impl<S: Limbs> Shr<u32> for &Bits<S> {
+impl<S: Limbs> Shr<usize> for &Bits<S> {
     type Output = Bits<S>;
 
     #[inline(always)]
-    fn shr(self, places: u32) -> Bits<S> {
-        let mut bits = self.build(|i| self.limbs()[i] >> places);
-        for (limb, previous) in bits.0.as_mut()[1..].iter_mut().zip(self.limbs()) {
-            *limb |= previous << (64 - places);
+    fn shr(self, places: usize) -> Bits<S> {
+        let mut bits = self.clone();
+        let (from, to) = (self.limbs(), bits.0.as_mut());
+        to[0] = from[0] >> places;
+        for ((limb, &high), &low) in to[1..].iter_mut().zip(from).zip(&from[1..]) {
+            *limb = joined(high, low, 64 - places);
         }
         bits
     }
@@ -283,15 +286,12 @@ impl<S: Limbs> Shr<u32> for &Bits<S> {
 /// An operator takes a value on its left, whose storage it reuses, and either kind on its right.
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(
-        impl<S: Limbs, R: std::borrow::Borrow<Bits<S>>> $operator<R> for Bits<S> {
+        impl<S: Limbs, R: Borrow<Bits<S>>> $operator<R> for Bits<S> {
             type Output = Self;
 
             #[inline(always)]
-            fn $method(mut self, other: R) -> Self {
-                for (a, &b) in self.0.as_mut().iter_mut().zip(other.borrow().limbs()) {
-                    *a = a.$method(b);
-                }
-                self
+            fn $method(self, other: R) -> Self {
+                self.zip(other.borrow(), u64::$method)
             }
         }
     )*};

@@ -4,17 +4,16 @@ use std::hint::select_unpredictable as select;
 
 use super::Backend;
 use super::bits::{Bits, Limbs};
-use super::tree::{Child, Tree, plane_tree};
+use super::tree::{Tree, plane_tree};
 use crate::construction::arithmetic::wrap;
-use crate::construction::{Choice, Move, PlaneTree};
+use crate::construction::{Move, PlaneTree};
 
 /// The visits that are remembered. The spanning tree is about n²/4 deep, so all of them would not
 /// fit in O(n) memory; an ancestor that has dropped out is analysed afresh.
-const RING: usize = 32;
+const RING: usize = 16;
 
-/// A leg ends after this many false candidates, each of which can cost O(n). It has then come
-/// further than the longest crossing.
-const PATIENCE: usize = 8;
+/// The offsets below this can lie within the crossing into a tree, where no leg may end.
+const PAST_CROSSING: usize = 3;
 
 /// A stay in one plane tree. *Offsets* count pairs of flips from its entry, up to its period.
 #[derive(Clone)]
@@ -22,7 +21,7 @@ struct Visit<S> {
     tree: Tree<S>,
     /// The index of the gluing to the parent.
     entry: usize,
-    /// The offsets of the candidates that the tour has yet to come to.
+    /// The indices of the candidates that the tour has yet to come to.
     waiting: Bits<S>,
     /// The offset at which the tour stands.
     passed: usize,
@@ -34,11 +33,16 @@ struct Visit<S> {
 /// before it ended at.
 #[derive(Clone, Copy, Debug)]
 pub struct Leg {
-    /// The number of pairs of flips, which is also how far the index moves.
+    /// The number of pairs of flips.
     pub length: usize,
     pub end: Option<Move>,
-    /// How far the index goes back before that crossing: the period, when a tree is left for good.
-    pub rewind: usize,
+    /// Whether that crossing leads into a child.
+    pub descends: bool,
+    /// How far the index moves. A symmetric tree is left after less than a turn, and the index then
+    /// goes on to where it was entered.
+    pub advance: usize,
+    /// The first 64 bits of the tree's word.
+    pub key: u64,
     visit: usize,
     from: usize,
 }
@@ -53,8 +57,13 @@ pub struct Mark<S> {
 impl<S: Limbs> Mark<S> {
     /// The mark of the rooting at index 0.
     pub fn new(plane: &PlaneTree) -> Self {
-        let choice = Choice::of(plane);
-        Self { word: Tree::new(plane, &choice).word, index: plane.sides() - choice.root }
+        let (tree, index) = Tree::new(plane);
+        Self { word: tree.word, index }
+    }
+
+    /// The `key` of the legs in its tree.
+    pub fn key(&self) -> u64 {
+        self.word.window(0)
     }
 }
 
@@ -78,14 +87,21 @@ pub struct Descent<S> {
 impl<S: Limbs> Descent<S> {
     /// A tour from index 0 of `plane`, which must be a settled vertex's.
     pub fn new(plane: &PlaneTree, heading: Heading) -> Self {
-        let visit = Visit::afresh(plane, heading);
+        let n = plane.sides() / 2;
         // The other places need no storage until they are used.
-        let none = Bits::zeros(0);
-        let tree = Tree { word: none.clone(), cuts: none.clone(), ..visit.tree };
-        let unused = Visit { tree, waiting: none, ..visit };
-        let mut ring = Box::new(std::array::from_fn(|_| unused.clone()));
-        ring[0] = visit;
-        Self { n: plane.sides() / 2, ring, top: 0, known: 0 }
+        let unused = Visit {
+            tree: Tree::blank(0),
+            entry: 0,
+            waiting: Bits::zeros(0),
+            passed: 0,
+            exit: None,
+        };
+        let mut ring: Box<[Visit<S>; RING]> =
+            vec![unused; RING].try_into().ok().expect("the length fits");
+        let index;
+        (ring[0].tree, index) = Tree::new(plane);
+        ring[0].resume(index, heading, n);
+        Self { n, ring, top: 0, known: 0 }
     }
 
     /// The leg from where the tour stands. The caller runs on `backend` already.
@@ -105,52 +121,59 @@ impl<S: Limbs> Descent<S> {
 
     #[inline(always)]
     fn find_leg(&mut self) -> Leg {
-        let (n, top) = (self.n, self.top % RING);
-        let visit = &mut self.ring[top];
-        let from = visit.passed;
-        let leg = |to: usize, end, rewind| Leg { length: to - from, end, rewind, visit: top, from };
-        for _ in 0..PATIENCE {
-            let (offset, period) = (visit.waiting.first(), visit.tree.period);
+        let (sides, top) = (2 * self.n, self.top % RING);
+        let (from, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
+        let leg = |to: usize, end, descends, rest_of_turn| Leg {
+            length: to - from,
+            end,
+            descends,
+            advance: to - from + rest_of_turn,
+            key,
+            visit: top,
+            from,
+        };
+        loop {
+            let Visit { tree, entry, waiting, exit, .. } = &self.ring[top];
+            let (offset, period) = (waiting.distance_from(*entry, sides), tree.period);
             if offset >= period {
-                let leg = leg(period, visit.exit, period);
+                let leg = leg(period, *exit, false, sides - period);
                 self.ascend(Heading::Onward);
                 return leg;
             }
-            if let Some(child) = visit.try_candidate(offset, n) {
-                let end = child.exit.map(opposite);
-                self.descend(child);
-                return leg(offset, end, 0);
+            if let Some(action) = self.try_candidate(offset) {
+                return leg(offset, Some(action), true, 0);
+            }
+            if S::COUNT == usize::MAX && offset >= PAST_CROSSING {
+                // Each false candidate can cost O(n), so there is a step between any two.
+                return leg(offset, None, false, 0);
             }
         }
-        leg(visit.passed, None, 0)
     }
 
     /// The leg that ends where the tour stands, for a descent that heads backward. Only its length
     /// and its marks mean anything.
     pub fn previous_leg(&mut self) -> Leg {
-        let (n, top) = (self.n, self.top % RING);
-        let visit = &mut self.ring[top];
-        let to = visit.passed;
+        let (sides, top) = (2 * self.n, self.top % RING);
+        let (to, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let from = loop {
-            let offset = visit.waiting.last_before(to);
+            let Visit { entry, waiting, .. } = &self.ring[top];
+            let offset = waiting.rotated(*entry, sides).last_before(to);
             if offset >= to {
                 self.ascend(Heading::Backward);
                 break 0;
             }
-            if let Some(child) = visit.try_candidate(offset, n) {
-                self.descend(Visit { passed: child.tree.period, ..child });
+            if self.try_candidate(offset).is_some() {
+                self.ring[self.top].passed = self.ring[self.top].tree.period;
                 break offset;
             }
-            // Near the entry a false candidate may lie on the reversed path, where no leg begins.
-            if offset >= PATIENCE {
+            if offset >= PAST_CROSSING {
                 break offset;
             }
         };
-        Leg { length: to - from, end: None, rewind: 0, visit: top, from }
+        Leg { length: to - from, end: None, descends: false, advance: 0, key, visit: top, from }
     }
 
     /// After how many pairs of flips the latest leg arrives at the mark, if it does.
-    #[inline(always)]
     pub fn arrival(&self, leg: &Leg, mark: &Mark<S>) -> Option<usize> {
         let Visit { tree, entry, .. } = &self.ring[leg.visit % RING];
         if tree.word != mark.word {
@@ -172,11 +195,23 @@ impl<S: Limbs> Descent<S> {
         plane_tree(&tree.word, self.n).rooted_at((entry + passed) % (2 * self.n))
     }
 
+    /// Moves on to the candidate at `offset`. If it has a child, enters that and returns the move.
     #[inline(always)]
-    fn descend(&mut self, child: Visit<S>) {
-        self.top = (self.top + 1) % RING;
-        self.known = (self.known + 1).min(RING - 1);
-        self.ring[self.top] = child;
+    fn try_candidate(&mut self, offset: usize) -> Option<Move> {
+        let (n, top, next) = (self.n, self.top % RING, (self.top + 1) % RING);
+        let [visit, child] =
+            self.ring.get_disjoint_mut([top, next]).expect("two places in the ring");
+        let index = wrap(visit.entry + offset, 2 * n);
+        visit.waiting.clear(index);
+        visit.passed = offset;
+        let (down, up) =
+            select(visit.tree.word.get(index), (Move::Push, Move::Pull), (Move::Pull, Move::Push));
+        child.tree = visit.tree.clone();
+        child.entry = child.tree.become_child(index, n)?;
+        (child.waiting, child.passed, child.exit) = (child.tree.candidates(n), 0, Some(up));
+        // One place is kept free, for candidates that turn out false.
+        (self.top, self.known) = (next, (self.known + 1).min(RING - 2));
+        Some(down)
     }
 
     #[inline(always)]
@@ -192,51 +227,33 @@ impl<S: Limbs> Descent<S> {
     /// The star stands in for its own parent: one more round of it is the next block.
     #[cold]
     fn recover_parent(&mut self, heading: Heading) {
-        let Visit { tree, entry, exit, .. } = &self.ring[self.top];
-        let plane = plane_tree(&tree.word, self.n).rooted_at(*entry);
-        self.ring[(self.top + RING - 1) % RING] = match exit {
-            Some(_) => Visit::afresh(&plane.crossed(0), heading),
-            None => Visit::afresh(&plane, heading),
-        };
+        let mut visit = self.ring[self.top].clone();
+        let index =
+            if visit.exit.is_some() { visit.tree.become_parent(self.n) } else { visit.entry };
+        visit.resume(index, heading, self.n);
+        self.ring[(self.top + RING - 1) % RING] = visit;
     }
 }
 
 impl<S: Limbs> Visit<S> {
-    /// The rest of a visit, from index 0 of `plane`.
-    fn afresh(plane: &PlaneTree, heading: Heading) -> Self {
-        let (choice, sides) = (Choice::of(plane), plane.sides());
-        let tree = Tree::new(plane, &choice);
+    /// Makes this the rest of a visit to its tree, from `index`.
+    fn resume(&mut self, index: usize, heading: Heading, n: usize) {
+        let (sides, gluing) = (2 * n, self.tree.gluing(n));
         // The star is entered at a leaf, so that its one child is not at the entry too.
-        let gluing = choice.gluing.map_or(choice.root + 1, |(index, _)| index);
-        let entry = (gluing + sides - choice.root) % sides;
-        let passed = match (2 * sides - gluing) % tree.period {
-            0 if choice.gluing.is_some() || matches!(heading, Heading::Backward) => tree.period,
+        self.entry = gluing.map_or(1, |(index, _)| index);
+        self.exit = gluing.map(|(_, action)| action);
+        self.passed = match (index + sides - self.entry) % self.tree.period {
+            0 if gluing.is_some() || matches!(heading, Heading::Backward) => self.tree.period,
             offset => offset,
         };
-        let waiting = tree.candidates(sides / 2).rotated(entry, sides);
-        let waiting = match heading {
-            Heading::Forward => waiting.since(passed),
-            Heading::Onward => waiting.since(passed + 1),
-            Heading::Backward => waiting,
+        let first_waiting = match heading {
+            Heading::Forward => self.passed,
+            Heading::Onward => self.passed + 1,
+            Heading::Backward => 0,
         };
-        Self { tree, entry, waiting, passed, exit: choice.gluing.map(|(_, action)| action) }
+        let by_offset = self.tree.candidates(n).rotated(self.entry, sides);
+        self.waiting = by_offset.since(first_waiting).rotated(sides - self.entry, sides);
     }
-
-    /// Moves on to the candidate at `offset`, and returns the visit to its child if it has one.
-    #[inline(always)]
-    fn try_candidate(&mut self, offset: usize, n: usize) -> Option<Self> {
-        self.waiting.clear(offset);
-        self.passed = offset;
-        let index = wrap(self.entry + offset, 2 * n);
-        let Child { tree, entry, candidates } = self.tree.child(index, n)?;
-        let exit = Some(select(self.tree.word.get(index), Move::Pull, Move::Push));
-        Some(Self { tree, entry, waiting: candidates.rotated(entry, 2 * n), passed: 0, exit })
-    }
-}
-
-#[inline(always)]
-fn opposite(action: Move) -> Move {
-    select(action == Move::Pull, Move::Push, Move::Pull)
 }
 
 #[cfg(test)]
@@ -246,18 +263,21 @@ mod tests {
     /// At a large n no walk comes back from deep down, so this one is made to turn round.
     #[test]
     fn ancestors_that_dropped_out_of_the_ring_are_found_again() {
-        let star = PlaneTree::from_word((0..600).map(|index| index % 2 == 0));
-        let mut descent = Descent::<Box<[u64]>>::new(&star, Heading::Forward);
-        let mut ancestors = Vec::new();
-        while ancestors.len() < 5 * RING {
+        let half = "10".repeat(100);
+        let dumbbell: Vec<bool> = format!("{half}1{half}0").chars().map(|bit| bit == '1').collect();
+        let plane = PlaneTree::from_word(dumbbell.into_iter());
+        let mut descent = Descent::<Box<[u64]>>::new(&plane, Heading::Forward);
+        let (mut ancestors, mut steps) = (Vec::new(), 0);
+        while steps < 150_000 {
             let leg = descent.next_leg(Backend::PORTABLE);
+            steps += 2 * leg.length;
             match leg.end {
-                Some(_) if leg.rewind == 0 => ancestors.push(descent.plane().crossed(0)),
+                Some(_) if leg.descends => ancestors.push(descent.plane().crossed(0)),
                 Some(_) => drop(ancestors.pop()),
                 None => {}
             }
         }
-        assert_eq!(descent.known, RING - 1);
+        assert!(ancestors.len() > RING + 8, "only {} deep", ancestors.len());
         while let Some(ancestor) = ancestors.pop() {
             descent.ascend(Heading::Onward);
             assert_eq!(descent.plane(), ancestor);

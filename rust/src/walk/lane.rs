@@ -4,6 +4,9 @@ use std::fmt::Debug;
 
 use bytemuck::Pod;
 
+use super::{Backend, Source, tour};
+use crate::Cycle;
+
 /// `u8`, `u16` or `u32`: a type that flips are written as, and so a vector lane of the engine.
 pub trait Lane: Pod + Debug + Default + Ord + Send + Sync + Into<u32> + Residue {}
 
@@ -20,6 +23,9 @@ pub trait Residue: Sized {
     ///
     /// Subtracting, unlike adding, needs no spare bit, so bytes serve up to a modulus of 255.
     fn minus(self, residue: Self, modulus: Self) -> Self;
+
+    /// [`tour::begin`] by way of a plain function, so that other crates do not compile it again.
+    fn begin_tour(cycle: &Cycle, backend: Backend) -> (Vec<Self>, Box<dyn Source<Self>>);
 }
 
 macro_rules! lanes {
@@ -28,6 +34,11 @@ macro_rules! lanes {
 
         impl Residue for $lane {
             const MAX: usize = <$lane>::MAX as usize;
+
+            #[inline(never)]
+            fn begin_tour(cycle: &Cycle, backend: Backend) -> (Vec<Self>, Box<dyn Source<Self>>) {
+                tour::begin(cycle, backend)
+            }
 
             #[inline(always)]
             fn narrow(value: usize) -> Self {

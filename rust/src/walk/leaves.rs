@@ -48,49 +48,73 @@ static ALLOWED: [[u8; 256]; 2] = {
     table
 };
 
-/// Adds the moves in a subtree other than q0, and those by which it takes in a q0 beside it and
-/// stays within `limit` bits.
-#[inline(always)]
-pub fn add_moves<S: Limbs>(
-    found: &mut Bits<S>,
-    word: &Bits<S>,
-    q0: &Bits<S>,
-    Range { start, end }: Range<usize>,
-    odd: bool,
-    limit: usize,
-) {
-    let (core, last) = (word.first_zero_from(start), word.last_before(end));
-    let key = (1 << 63 | word.window(core) >> 1) >> (63 - (last + 1 - core).min(7));
-    let allowed = ALLOWED[usize::from(odd)][usize::from(key as u8)];
-    found.set_if(allowed & FIRST != 0, core - 1);
-    found.set_if(allowed & MIDDLE != 0, core + 1);
-    // The last leaf must be thick: the core ends in 001, or in 101 if the sibling is a leaf.
-    let ending = word.window(last.saturating_sub(2)) >> 62;
-    found.set_if(
-        (allowed & LAST != 0) & (ending & 1 == 0),
-        (last - 1).wrapping_sub(ending as usize / 2),
-    );
-
-    let (fits, before) = (end - start + 2 <= limit, start.saturating_sub(2));
-    found.set_if(fits & q0.get(before) & takes_q0_in_front(word, start, odd), before);
-    found.set_if(fits & q0.get(end) & takes_q0_behind(word, start, odd), end - 1);
+/// A subtree other than q0, and whether it has a q0 on either side that it may take in.
+#[derive(Clone, Copy)]
+pub struct Growing {
+    start: usize,
+    end: usize,
+    pub in_front: bool,
+    pub behind: bool,
 }
 
-/// Whether the subtree at `start` can take a q0 as its first leaf: not if that makes q2, q4 or q8.
-#[inline(always)]
-fn takes_q0_in_front<S: Limbs>(word: &Bits<S>, start: usize, odd: bool) -> bool {
-    let byte = word.window(start) >> 56;
-    !(odd | is_q1_or_q2(byte) | (byte == 0b1101_1000))
+impl Growing {
+    pub const NONE: Self = Self { start: 0, end: 0, in_front: false, behind: false };
+
+    /// A subtree that must stay within `limit` bits.
+    #[inline(always)]
+    pub fn new<S: Limbs>(Range { start, end }: Range<usize>, q0: &Bits<S>, limit: usize) -> Self {
+        let fits = end - start + 2 <= limit;
+        Self {
+            start,
+            end,
+            in_front: fits & q0.get(start.saturating_sub(2)),
+            behind: fits & q0.get(end),
+        }
+    }
+
+    #[inline(always)]
+    pub fn add_moves<S: Limbs>(&self, found: &mut Bits<S>, word: &Bits<S>, odd: bool) {
+        let Self { start, end, in_front, behind } = *self;
+        if end == 0 {
+            return;
+        }
+        let (core, last) = (word.first_zero_from(start), word.last_before(end));
+        let key = (1 << 63 | word.window(core) >> 1) >> (63 - (last + 1 - core).min(7));
+        let allowed = ALLOWED[usize::from(odd)][usize::from(key as u8)];
+        found.set_if(allowed & FIRST != 0, core - 1);
+        if allowed & MIDDLE != 0 {
+            found.set_if(true, core + 1);
+        }
+        // The last leaf must be thick: the core ends in 001, or in 101 if the sibling is a leaf.
+        let ending = (word.window(last.saturating_sub(2)) >> 62) as usize;
+        found
+            .set_if((allowed & LAST != 0) & (ending & 1 == 0), (last - 1).wrapping_sub(ending / 2));
+
+        if in_front | behind {
+            let merges = MERGES[usize::from(odd)][(word.window(start) >> 56) as usize];
+            found.set_if(in_front & (merges & FIRST != 0), start.wrapping_sub(2));
+            found.set_if(behind & (merges & LAST != 0), end - 1);
+        }
+    }
 }
 
-/// Whether it can take one as its last leaf: always if that makes q2 or q4, and never q3 or q5.
+/// Whether the subtree at `start` can take in the q0 behind it.
 #[inline(always)]
 pub fn takes_q0_behind<S: Limbs>(word: &Bits<S>, start: usize, odd: bool) -> bool {
-    let byte = word.window(start) >> 56;
-    is_q1_or_q2(byte) | (odd & (byte >> 2 != 0b11_1000) & (byte != 0b1110_1000))
+    MERGES[usize::from(odd)][(word.window(start) >> 56) as usize] & LAST != 0
 }
 
-#[inline(always)]
-fn is_q1_or_q2(byte: u64) -> bool {
-    (byte >> 4 == 0b1100) | (byte >> 2 == 0b11_0100)
-}
+/// Whether a subtree can take in a q0 as its `FIRST` or its `LAST` leaf, by parity and first byte.
+static MERGES: [[u8; 256]; 2] = {
+    let (mut table, mut byte) = ([[0; 256]; 2], 0);
+    while byte < 256 {
+        (table[0][byte], table[1][byte]) = match byte {
+            0b1100_0000..=0b1101_0011 => (LAST, LAST), // q1 and q2 become q2 and q4, which push.
+            0b1101_1000 => (0, LAST),                  // In front it would make q8.
+            0b1110_0000..=0b1110_0011 | 0b1110_1000 => (FIRST, 0), // Behind, q3 or q5.
+            _ => (FIRST, LAST),
+        };
+        byte += 1;
+    }
+    table
+};

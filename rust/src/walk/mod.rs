@@ -6,7 +6,7 @@
 //!
 //! - `tree`, `subtrees`, `rotation`, `candidates` and `leaves` find a tree's children, on `bits`;
 //! - `descent` tours them, and cuts the cycle into legs, from one crossing to the next;
-//! - `emission` turns a leg into flips, and `tour` drives the two;
+//! - `emission` turns a leg into flips, and `tour` drives the two and applies `switches`;
 //! - `replay` keeps block 0 to make the others from, and `flips` is the iterator over all this;
 //! - `scout` follows the descent without writing flips, in either direction.
 
@@ -24,6 +24,7 @@ pub(crate) mod scout;
 #[cfg(feature = "stages")]
 pub mod stages;
 mod subtrees;
+mod switches;
 mod tour;
 mod tree;
 
@@ -37,7 +38,7 @@ pub(crate) use lane::Residue;
 use crate::Combination;
 
 /// An endless stream of flips, which comes in portions of its own choosing.
-trait Source<L>: Send + Sync {
+pub trait Source<L>: Send + Sync {
     /// The least length that `pour` takes.
     fn room(&self) -> usize;
 

@@ -3,17 +3,18 @@
 use super::Backend;
 use super::bits::{Bits, Limbs};
 use super::descent::{Descent, Heading, Leg, Mark};
-use super::tree::plane_tree;
+use super::switches::Switches;
+use super::tree::{Tree, plane_tree};
 use crate::construction::arithmetic::wrap;
-use crate::construction::{Choice, Frame, InnerCycle, PlaneTree};
+use crate::construction::{Frame, InnerCycle, PlaneTree};
 
 /// A scout for n ≤ 31, where one integer names a plane tree.
-pub type SmallScout = Scout<[u64; 1]>;
+pub type SmallScout<'a> = Scout<'a, [u64; 1]>;
 
-pub struct Scout<S> {
+pub struct Scout<'a, S> {
     descent: Descent<S>,
-    /// Each switch, and what it adds to the slot.
-    switches: Vec<(Mark<S>, usize)>,
+    inner: &'a InnerCycle,
+    switches: Switches<S>,
     backend: Backend,
     modulus: usize,
     /// The slot of the frame at which it stands.
@@ -22,21 +23,29 @@ pub struct Scout<S> {
     pub steps: u64,
 }
 
-impl<S: Limbs> Scout<S> {
+impl<'a, S: Limbs> Scout<'a, S> {
     /// A scout at a settled frame, for `enter` and `watch`.
-    pub fn forward(inner: &InnerCycle, frame: &Frame, backend: Backend) -> Self {
+    pub fn forward(inner: &'a InnerCycle, frame: &Frame, backend: Backend) -> Self {
         Self::new(inner, frame, Heading::Forward, backend)
     }
 
     /// A scout at a settled frame, for `retreat`.
-    pub fn backward(inner: &InnerCycle, frame: &Frame, backend: Backend) -> Self {
+    pub fn backward(inner: &'a InnerCycle, frame: &Frame, backend: Backend) -> Self {
         Self::new(inner, frame, Heading::Backward, backend)
     }
 
-    fn new(inner: &InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
-        let switches = inner.switches.iter().map(|s| (Mark::new(&s.tree), s.turn)).collect();
+    fn new(inner: &'a InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
+        let switches = Switches::of(inner);
         let descent = Descent::new(&frame.tree, heading);
-        Self { descent, switches, backend, modulus: 2 * inner.n + 1, slot: frame.slot, steps: 0 }
+        Self {
+            descent,
+            inner,
+            switches,
+            backend,
+            modulus: 2 * inner.n + 1,
+            slot: frame.slot,
+            steps: 0,
+        }
     }
 
     /// Passes one leg, or stops for good at the mark and says so.
@@ -63,15 +72,16 @@ impl<S: Limbs> Scout<S> {
     fn pass(&mut self, leg: &Leg, pairs: usize) {
         self.steps += 2 * pairs as u64;
         self.slot = wrap(self.slot + pairs, self.modulus);
-        for (mark, turn) in &self.switches {
-            if self.descent.arrival(leg, mark).is_some_and(|arrival| arrival <= pairs) {
-                self.slot = wrap(self.slot + turn, self.modulus);
-            }
+        if self.switches.may_meet(leg)
+            && let Some((switch, arrival)) = self.switches.met(self.inner, &self.descent, *leg)
+            && arrival <= pairs
+        {
+            self.slot = wrap(self.slot + switch.turn, self.modulus);
         }
     }
 }
 
-impl SmallScout {
+impl SmallScout<'_> {
     /// Goes on to the way into the first child that `stops` accepts, given the child's name and
     /// the steps so far, and returns that name.
     pub fn enter(&mut self, mut stops: impl FnMut(u64, u64) -> bool) -> u64 {
@@ -81,7 +91,7 @@ impl SmallScout {
                 let leg = self.descent.next_leg(self.backend);
                 self.pass(&leg, leg.length);
                 let name = self.descent.word().0[0];
-                if leg.end.is_some() && leg.rewind == 0 && stops(name, self.steps) {
+                if leg.descends && stops(name, self.steps) {
                     return name;
                 }
             },
@@ -91,7 +101,7 @@ impl SmallScout {
 
 /// The integer that names a plane tree with at most 31 edges, as `enter` gives it.
 pub fn name(plane: &PlaneTree) -> u64 {
-    super::tree::Tree::<[u64; 1]>::new(plane, &Choice::of(plane)).word.0[0]
+    Tree::<[u64; 1]>::new(plane).0.word.0[0]
 }
 
 /// The tree in which the tour stands when it is about to enter the named one, rooted there. None
@@ -104,6 +114,7 @@ pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
         if opens { Some(height + 1) } else { height.checked_sub(1) }
     });
     let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;
-    let (index, _) = Choice::of(&plane).gluing.filter(|_| name(&plane) == named)?;
+    let (tree, _) = Tree::new(&plane);
+    let (index, _) = tree.gluing(n).filter(|_| tree.word == word)?;
     Some(plane.rooted_at(index).crossed(0))
 }

@@ -8,6 +8,7 @@ use crate::construction::Frame;
 
 /// The legs of a stretch of the cycle.
 pub struct Legs {
+    cycle: Cycle,
     frame: Frame,
     legs: Vec<Leg>,
 }
@@ -25,17 +26,19 @@ pub fn analyse(cycle: &Cycle, count: usize, backend: Backend) -> Legs {
             }
         },
     );
-    Legs { frame, legs }
+    Legs { cycle: cycle.clone(), frame, legs }
 }
 
 /// Emission alone: the flips of these legs, written to `out`, which has some room to spare.
-pub fn emit(cycle: &Cycle, Legs { frame, legs }: &Legs, out: &mut [u8], backend: Backend) {
+pub fn emit(Legs { cycle, frame, legs }: &Legs, out: &mut [u8], backend: Backend) {
     let (mut emitter, mut written) = (Emitter::new(cycle, frame), 0);
     backend.run(
         #[inline(always)]
         || {
             for leg in legs {
-                emitter.emit(leg, &mut out[written..]);
+                let out = &mut out[written..][..emitter.room()];
+                // SAFETY: `out` has room, and these are the legs from this frame, in order.
+                unsafe { emitter.emit(leg, out) };
                 written += 2 * leg.length;
             }
         },

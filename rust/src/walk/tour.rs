@@ -1,8 +1,9 @@
 //! The descent and the emitter, run together as a source of flips.
 
 use super::bits::Limbs;
-use super::descent::{Descent, Heading, Mark};
+use super::descent::{Descent, Heading};
 use super::emission::Emitter;
+use super::switches::Switches;
 use super::{Backend, Lane, Source};
 use crate::construction::{Frame, LEAST_GLUED_N};
 use crate::{Combination, Cycle};
@@ -17,6 +18,8 @@ pub fn begin<L: Lane>(cycle: &Cycle, backend: Backend) -> (Vec<L>, Box<dyn Sourc
         ..32 => Tour::<[u64; 1], L>::boxed(cycle, &frame, backend),
         32..64 => Tour::<[u64; 2], L>::boxed(cycle, &frame, backend),
         64..128 => Tour::<[u64; 4], L>::boxed(cycle, &frame, backend),
+        128..256 => Tour::<[u64; 8], L>::boxed(cycle, &frame, backend),
+        256..1024 => Tour::<[u64; 32], L>::boxed(cycle, &frame, backend),
         _ => Tour::<Box<[u64]>, L>::boxed(cycle, &frame, backend),
     };
     (slots.into_iter().map(|slot| L::narrow(cycle.flip_of(slot))).collect(), source)
@@ -27,7 +30,7 @@ struct Tour<S, L> {
     backend: Backend,
     descent: Descent<S>,
     emitter: Emitter<L>,
-    switches: Vec<Mark<S>>,
+    switches: Switches<S>,
 }
 
 impl<S: Limbs, L: Lane> Tour<S, L> {
@@ -37,23 +40,25 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
             backend,
             descent: Descent::new(&frame.tree, Heading::Forward),
             emitter: Emitter::new(cycle, frame),
-            switches: cycle.inner().switches.iter().map(|switch| Mark::new(&switch.tree)).collect(),
+            switches: Switches::of(cycle.inner()),
         })
     }
 
     #[inline(always)]
     fn pour_legs(&mut self, out: &mut [L]) -> usize {
+        let spare = out.len().checked_sub(self.emitter.room()).expect("there is room for a leg");
         // On the heap a single leg can be all the work that a caller should wait for.
-        let last_start = if S::COUNT == usize::MAX { 0 } else { out.len() - self.emitter.room() };
+        let last_start = if S::COUNT == usize::MAX { 0 } else { spare };
         let mut written = 0;
         loop {
             let leg = self.descent.next_leg(self.backend);
-            self.emitter.emit(&leg, &mut out[written..]);
-            for (i, mark) in self.switches.iter().enumerate() {
-                if let Some(pairs) = self.descent.arrival(&leg, mark) {
-                    let flips = &mut out[written..][2 * pairs - 1..2 * leg.length];
-                    self.emitter.switch(&self.cycle.inner().switches[i], flips);
-                }
+            // SAFETY: `written` is at most `spare`, and the two stages began at the same frame.
+            unsafe { self.emitter.emit(&leg, out.get_unchecked_mut(written..)) };
+            if self.switches.may_meet(&leg)
+                && let Some((switch, pairs)) =
+                    self.switches.met(self.cycle.inner(), &self.descent, leg)
+            {
+                self.emitter.switch(switch, &mut out[written..][2 * pairs - 1..2 * leg.length]);
             }
             written += 2 * leg.length;
             if written > last_start {

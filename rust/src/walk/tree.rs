@@ -1,12 +1,14 @@
-//! A plane tree as bit masks, and the way to its children.
+//! A plane tree as bit masks, and the ways to its children and its parent.
 
 use std::hint::select_unpredictable as select;
+use std::ops::Range;
 
 use super::bits::{Bits, Limbs};
+use super::candidates::{Analysis, Candidates};
+use super::rotation::{Least, least};
 use super::subtrees::{Subtrees, q0s};
-use super::{candidates, rotation};
 use crate::construction::arithmetic::wrap;
-use crate::construction::{Choice, Move, PlaneTree};
+use crate::construction::{Choice, Move, PlaneTree, choose_leaf};
 
 /// A plane tree in the rooting of step T1.
 ///
@@ -20,125 +22,230 @@ pub struct Tree<S> {
     pub period: usize,
     pub odd_potential: bool,
     pub two_centroids: bool,
-}
-
-/// A tree as the descent comes to it.
-pub struct Child<S> {
-    pub tree: Tree<S>,
-    /// The index of its gluing to the parent, in its own word.
-    pub entry: usize,
-    /// Every index at which it has a child, and a few at which it has none.
-    pub candidates: Bits<S>,
+    /// The subtree that step T2 chooses.
+    chosen: Range<usize>,
+    /// See [`Least::margin`].
+    margin: usize,
+    candidates: Candidates<S>,
 }
 
 impl<S: Limbs> Tree<S> {
-    pub fn new(plane: &PlaneTree, choice: &Choice) -> Self {
-        let (sides, n) = (plane.sides(), plane.sides() / 2);
-        let Choice { root, two_centroids, period, .. } = *choice;
-        let mut word = Bits::from_bools(plane.word(root));
-        let mut cuts = Bits::zeros(sides);
-        plane.cuts(root).for_each(|cut| cuts.toggle(cut));
+    /// The tree, and the index in its word of index 0 of `plane`.
+    pub fn new(plane: &PlaneTree) -> (Self, usize) {
+        let (sides, n, root) = (plane.sides(), plane.sides() / 2, plane.centroid());
+        let two_centroids = plane.dist(root) == n;
+        let root = wrap(root + usize::from(two_centroids), sides);
+        let mut tree = Self { two_centroids, ..Self::blank(sides) };
+        (tree.word, tree.odd_potential) =
+            (Bits::from_bools(plane.word(root)), plane.has_odd_potential());
+        plane.cuts(root).for_each(|cut| tree.cuts.toggle(cut));
         if two_centroids {
-            word.clear(n - 1);
-            cuts.clear(n - 1);
+            tree.word.clear(n - 1);
+            tree.cuts.clear(n - 1);
             let other_half = plane.cuts((root + n) % sides).take_while(|&cut| cut < n - 1);
-            other_half.for_each(|cut| cuts.toggle(n + cut));
+            other_half.for_each(|cut| tree.cuts.toggle(n + cut));
         }
-        Self { word, cuts, period, odd_potential: plane.has_odd_potential(), two_centroids }
+        let index = tree.analyse_afresh((sides - root) % sides, n);
+        (tree, index)
     }
 
-    /// See [`Child::candidates`].
+    /// A place for a tree of this many sides.
+    pub fn blank(sides: usize) -> Self {
+        let (word, cuts, candidates) =
+            (Bits::zeros(sides), Bits::zeros(sides), Candidates::none(sides));
+        Self {
+            word,
+            cuts,
+            period: sides,
+            odd_potential: false,
+            two_centroids: false,
+            chosen: 0..0,
+            margin: sides,
+            candidates,
+        }
+    }
+
+    /// Every index at which the tree has a child, and a few at which it has none.
+    #[inline(always)]
     pub fn candidates(&self, n: usize) -> Bits<S> {
-        if self.two_centroids {
-            candidates::with_two_centroids(self, n)
-        } else {
-            candidates::with_one_centroid(self, &Subtrees::of(&self.word, &self.cuts), n)
+        let mut found = self.candidates.in_word(&self.word, !self.odd_potential, n);
+        // A symmetric tree has a least rooting in each period, and the candidates of them all.
+        let mut period = self.period;
+        while period < 2 * n {
+            found = rotated_apart(&found, period, 2 * n) | found;
+            period *= 2;
         }
+        found
     }
 
-    /// The child at a candidate index, if that tree's own T1 and T2 lead back here. Its T3 does, or
+    /// Becomes the tree across the gluing at a candidate index. If that tree's own T1 and T2 lead
+    /// back, it is a child, and the gluing's index in its word is returned. Its T3 leads back, or
     /// the index would be no candidate.
     #[inline(always)]
-    pub fn child(&self, index: usize, n: usize) -> Option<Child<S>> {
+    pub fn become_child(&mut self, index: usize, n: usize) -> Option<usize> {
         // 101 becomes 110 for a child that pulls, and 010 becomes 100 for one that pushes.
         let pulls = self.word.get(index);
+        let lost_cut = self.move_leaf(index, pulls, n);
+        if self.candidates.keeps_choice(index + usize::from(pulls)) {
+            return Some(index);
+        }
+        self.cuts.clear(lost_cut);
+        let entry = self.analyse(index, true, n)?;
+        if self.chosen.len() > n { self.become_dumbbell(entry, n) } else { Some(entry) }
+    }
+
+    /// Becomes the tree across its own gluing, and returns that gluing's index in the new word.
+    #[cold]
+    pub fn become_parent(&mut self, n: usize) -> usize {
+        let (index, action) = self.gluing(n).expect("the star has no parent");
+        if self.two_centroids && self.chosen.is_empty() {
+            let index_there;
+            (*self, index_there) =
+                Self::new(&plane_tree(&self.word, n).rooted_at(index).crossed(0));
+            return index_there;
+        }
+        let (Range { start, end }, pulls) = (self.chosen.clone(), action == Move::Pull);
+        let new_cut = self.move_leaf(index, pulls, n);
+        self.cuts.set_if(if pulls { index == start } else { index + 3 == end }, new_cut);
+        self.analyse_afresh(index, n)
+    }
+
+    /// The index of the gluing to the parent, and the move. The star has none.
+    pub fn gluing(&self, n: usize) -> Option<(usize, Move)> {
+        let Range { start, end } = self.chosen;
+        if end - start <= 2 {
+            return self.two_centroids.then_some((2 * n - 3, Move::Push)); // Rule D.
+        }
+        let (first, last) = (self.word.first_zero_from(start) - 1, self.word.last_before(end));
+        let (leaf, action) = choose_leaf(first..=last, |i| self.word.get(i), self.odd_potential);
+        Some((leaf - usize::from(action == Move::Pull), action))
+    }
+
+    /// Swaps the two bits in which a gluing's trees differ. Returns where the one further from the
+    /// centroid lacks a cut that the other may have.
+    #[inline(always)]
+    fn move_leaf(&mut self, index: usize, pulls: bool, n: usize) -> usize {
         let middle = wrap(index + 1, 2 * n);
-        let mut tree = Self { period: 2 * n, odd_potential: !self.odd_potential, ..self.clone() };
-        tree.word.toggle(middle);
-        tree.word.toggle(select(pulls, index + 2, index));
-        tree.cuts.clear(select(pulls, index + 2, middle));
+        self.word.toggle(middle);
+        self.word.toggle(index + 2 * usize::from(pulls));
+        self.odd_potential ^= true;
+        select(pulls, index + 2, middle)
+    }
+
+    /// [`Self::analyse`] with no test, and out of the way of the hot code.
+    #[inline(never)]
+    fn analyse_afresh(&mut self, index: usize, n: usize) -> usize {
+        self.analyse(index, false, n).expect("nothing was tested")
+    }
+
+    /// Steps T1 and T2, and the candidates. Returns what `index` is in the new rooting; with
+    /// `tested`, gives up as soon as it is known not to lie in the chosen subtree.
+    #[inline(always)]
+    fn analyse(&mut self, index: usize, tested: bool, n: usize) -> Option<usize> {
         if self.two_centroids {
-            tree.chooses_half(index, n)
+            self.analyse_halves(index, tested, n)
         } else {
-            tree.chooses_subtree(index, n)
+            self.analyse_subtrees(index, tested, n)
         }
     }
 
-    /// Steps T1 and T2 with one centroid, for a tree that has just changed at `index`.
     #[inline(always)]
-    fn chooses_subtree(mut self, index: usize, n: usize) -> Option<Child<S>> {
+    fn analyse_subtrees(&mut self, mut index: usize, tested: bool, n: usize) -> Option<usize> {
         let sides = 2 * n;
         // q0 is the least subtree, so the least rotation begins with a run of them if it can.
-        let q0 = q0s(&self.word, &self.cuts);
-        let starts = self.cuts.if_else(q0.is_empty(), &q0.without(&(&q0 >> 2)));
-        let (root, period) = rotation::least(&self.word, &starts, sides);
-        self.turn(root, sides);
+        let mut q0 = q0s(&self.word, &self.cuts);
+        let mut starts = if q0.is_empty() { self.cuts.clone() } else { q0.without(&(&q0 >> 2)) };
+        if q0.get(sides - 2) {
+            starts.clear(0);
+        }
+        // A change in the first run, past the margin, leaves the old rivals as they were. Only with
+        // a long word does that save more than the test costs.
+        let mut inherited = 0;
+        if S::COUNT > 1
+            && tested
+            && index > self.margin.max(1)
+            && self.cuts.get(index)
+            && q0.get(index - 2)
+            && starts.first_from(1) > index
+        {
+            (starts, inherited) = (starts.before(index + 5), self.margin);
+        }
+        let Least { root, period, margin } = least(&self.word, &starts, sides);
+        self.margin = if root == 0 { margin.max(inherited) } else { margin };
+        if root != 0 {
+            self.turn(root, sides);
+            q0 = q0s(&self.word, &self.cuts);
+            index = wrap(index + sides - root, sides);
+        }
         self.period = period;
 
-        let subtrees = Subtrees::of(&self.word, &self.cuts);
-        let start = subtrees.chosen();
-        let end = self.cuts.first_from(start + 1).min(sides);
-        let mut entry = wrap(index + sides - root, sides);
+        let subtrees = Subtrees::of(&self.word, &self.cuts, q0);
+        let (start, condition) = subtrees.chosen();
+        self.chosen = start..self.cuts.first_from(start + 1).min(sides);
         if period < sides {
-            entry = start + (entry + sides - start) % period;
+            index = wrap(start + (index + sides - start) % period, sides);
         }
-        if end - start > n {
-            return self.dumbbell(entry, n);
-        }
-        if !(start..end).contains(&entry) {
+        if tested && !self.chosen.contains(&index) {
             return None;
         }
-        let candidates = candidates::with_one_centroid(&self, &subtrees, n);
-        Some(Child { tree: self, entry, candidates })
+        let (word, cuts, odd) = (&self.word, &self.cuts, !self.odd_potential);
+        let (chosen, margin, subtrees) = (self.chosen.clone(), self.margin, &subtrees);
+        self.candidates.find(&Analysis { n, word, cuts, subtrees, chosen, condition, margin, odd });
+        Some(index)
     }
 
-    /// Step T1 with two centroids, for a tree that has just changed at `index`.
+    /// T2 takes the first subtree other than q0 in the lesser half; a half of q0s does not count.
     #[inline(always)]
-    fn chooses_half(mut self, index: usize, n: usize) -> Option<Child<S>> {
-        if index >= n {
-            self.turn(n, 2 * n);
+    fn analyse_halves(&mut self, mut index: usize, tested: bool, n: usize) -> Option<usize> {
+        let (sides, half) = (2 * n, n - 1);
+        let mut others = (&self.word << 1) & &self.cuts;
+        let parting = self.word.agreement(0, n, sides);
+        let dropped = [others.first() >= n, others.first_from(n) >= sides];
+        if dropped[0] || !dropped[1] && parting < sides && self.word.get(parting) {
+            self.turn(n, sides);
+            others = (&self.word << 1) & &self.cuts;
+            index = wrap(index + n, sides);
         }
-        let turned = self.word.rotated(n, 2 * n);
-        let other_is_dropped = ((&self.word << 1) & &self.cuts).since(n).is_empty();
-        if !((self.word <= turned) | other_is_dropped) {
+        self.period = if parting < sides { sides } else { n };
+        if tested && index >= n && parting < sides {
             return None;
         }
-        self.period = select(self.word == turned, n, 2 * n);
-        let candidates = candidates::with_two_centroids(&self, n);
-        Some(Child { tree: self, entry: wrap(index, n), candidates })
+        let start = others.first().min(half);
+        self.chosen = start..self.cuts.first_from(start + 1).min(half);
+        let q0 = others ^ &self.cuts;
+        self.candidates.find_in_halves(
+            &q0,
+            self.chosen.clone(),
+            parting,
+            dropped[0] || dropped[1],
+            n,
+        );
+        Some(if parting < sides { index } else { wrap(index, n) })
     }
 
     /// A subtree has grown past n bits, which moves the centroid. Only rule D allows that.
     #[cold]
-    fn dumbbell(self, entry: usize, n: usize) -> Option<Child<S>> {
-        let plane = PlaneTree::from_word((0..2 * n).map(|index| self.word.get(index)));
+    fn become_dumbbell(&mut self, entry: usize, n: usize) -> Option<usize> {
+        let plane = plane_tree(&self.word, n).rooted_at(entry);
         let choice = Choice::of(&plane);
-        if !(choice.two_centroids && choice.is(entry, Move::Push)) {
-            return None;
-        }
-        let tree = Self::new(&plane, &choice);
-        let entry = wrap(entry + 2 * n - choice.root, 2 * n);
-        Some(Child { candidates: tree.candidates(n), tree, entry })
+        (choice.two_centroids && choice.is(0, Move::Push)).then(|| {
+            let entry;
+            (*self, entry) = Self::new(&plane);
+            entry
+        })
     }
 
     #[inline(always)]
     fn turn(&mut self, index: usize, sides: usize) {
-        // Long words mostly keep their rooting; for short ones the test costs more than the turn.
-        if S::COUNT <= 2 || index != 0 {
-            self.word = self.word.rotated(index, sides);
-            self.cuts = self.cuts.rotated(index, sides);
-        }
+        self.word = self.word.rotated(index, sides);
+        self.cuts = self.cuts.rotated(index, sides);
     }
+}
+
+/// A rotation that is seldom needed, kept out of the hot code.
+#[cold]
+fn rotated_apart<S: Limbs>(bits: &Bits<S>, index: usize, sides: usize) -> Bits<S> {
+    bits.rotated(index, sides)
 }
 
 /// The plane tree of a [`Tree::word`].
