@@ -5,9 +5,8 @@ fn fill(mut mask: u64, out: &mut [u64]) -> u64 {
     for slot in out {
         *slot = mask;
         // The quick form, with a shift where the original divides.
-        let filled = mask | (mask - 1);
-        let carried = filled + 1;
-        mask = carried | ((!filled & carried) - 1) >> 1 >> mask.trailing_zeros();
+        let carried = mask + (mask & mask.wrapping_neg());
+        mask = carried | (carried ^ mask) >> 2 >> mask.trailing_zeros();
     }
     mask
 }

@@ -46,6 +46,11 @@ class View(_native.View, Generic[Item_co, Scalar]):
         self._count = count
         self._restart(engine, position)
 
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if cls.__next__ is _native.View.__next__:
+            cls._loop_directly()
+
     if TYPE_CHECKING:
 
         def __next__(self) -> Item_co: ...

@@ -172,7 +172,7 @@ impl Items {
     }
 
     /// Passes over one item, and returns the flip that leaves it.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self) -> Option<usize> {
         let flip = with_flips!(&mut self.flips, flips => flips.next().map(Residue::widen))?;
         if !self.writer.limbs.is_empty() {
@@ -218,7 +218,7 @@ impl Writer {
 }
 
 /// The elements of a mask, rising.
-#[inline]
+#[inline(always)]
 pub fn for_each_element(limbs: &[u64], mut visit: impl FnMut(usize)) {
     for (i, mut limb) in limbs.iter().copied().enumerate() {
         while limb != 0 {

@@ -8,6 +8,7 @@ use crate::{Backend, Error};
 
 mod check;
 mod cycle;
+mod exclusive;
 mod index;
 mod objects;
 mod signals;
@@ -35,7 +36,7 @@ fn py_catalan_factors(n: usize) -> Vec<usize> {
     catalan_factors(n).filter(|&factor| factor > 1).collect()
 }
 
-#[pymodule]
+#[pymodule(gil_used = true)]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_N", crate::MAX_N)?;

@@ -1,45 +1,85 @@
 //! Items as Python objects.
 
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, ffi};
 
 use crate::items::{Format, Items, for_each_element};
 
-/// The next item, as the view of its format yields it.
-#[inline]
-pub fn next<'py>(py: Python<'py>, items: &mut Items) -> PyResult<Option<Bound<'py, PyAny>>> {
-    let item = match items.format() {
-        Format::Flips | Format::FlipLines => {
-            return items.step().map(|flip| flip.into_bound_py_any(py)).transpose();
-        }
-        Format::Swaps => {
-            let holds_zero = items.limbs()[0] & 1 == 1;
-            let swap = items.step().map(|flip| if holds_zero { (0, flip) } else { (flip, 0) });
-            return swap.map(|swap| swap.into_bound_py_any(py)).transpose();
-        }
-        Format::Subsets | Format::SubsetLines => subset(py, items.limbs())?,
-        Format::Masks => mask(py, items.limbs())?,
-        _ => bits(py, items.row())?,
-    };
-    Ok(items.step().map(|_| item))
+/// A stream of items, and what it takes to make objects of them quickly.
+pub struct Objects {
+    pub items: Items,
+    n: usize,
+    small_ints: &'static [Py<PyInt>; 256],
+    digits: Vec<u8>,
 }
 
-fn subset<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Bound<'py, PyAny>> {
-    let mut elements = Vec::new();
-    for_each_element(limbs, |element| elements.push(element));
-    Ok(PyTuple::new(py, elements)?.into_any())
-}
-
-fn mask<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Bound<'py, PyAny>> {
-    if let [limb] = limbs {
-        return limb.into_bound_py_any(py);
+impl Objects {
+    pub fn new(py: Python<'_>, items: Items, n: usize) -> Self {
+        static SMALL_INTS: PyOnceLock<[Py<PyInt>; 256]> = PyOnceLock::new();
+        let small_ints =
+            SMALL_INTS.get_or_init(py, || std::array::from_fn(|i| PyInt::new(py, i).unbind()));
+        Self { items, n, small_ints, digits: Vec::new() }
     }
-    let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-    py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &bytes), "little"))
-}
 
-fn bits<'py>(py: Python<'py>, row: &[u8]) -> PyResult<Bound<'py, PyAny>> {
-    let digits: Vec<u8> = row.iter().map(|bit| b'0' | bit).collect();
-    Ok(PyString::from_bytes(py, &digits)?.into_any())
+    /// The next item, as the view of its format yields it.
+    #[inline(always)]
+    pub fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let item = match self.items.format() {
+            Format::Flips | Format::FlipLines => {
+                return Ok(self.items.step().map(|flip| self.int(py, flip)));
+            }
+            Format::Swaps => return self.swap(py),
+            Format::Subsets | Format::SubsetLines => self.subset(py)?,
+            Format::Masks => self.mask(py)?,
+            _ => self.bits(py)?,
+        };
+        Ok(self.items.step().map(|_| item))
+    }
+
+    #[inline(always)]
+    fn int<'py>(&self, py: Python<'py>, value: usize) -> Bound<'py, PyAny> {
+        match self.small_ints.get(value) {
+            Some(small) => small.bind(py).clone().into_any(),
+            None => PyInt::new(py, value).into_any(),
+        }
+    }
+
+    fn swap<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let holds_zero = self.items.limbs()[0] & 1 == 1;
+        let swap = self.items.step().map(|flip| if holds_zero { [0, flip] } else { [flip, 0] });
+        swap.map(|swap| Ok(PyTuple::new(py, swap.map(|element| self.int(py, element)))?.into_any()))
+            .transpose()
+    }
+
+    #[inline(always)]
+    fn subset<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let (length, mut at) = (self.n as ffi::Py_ssize_t + 1, 0);
+        // SAFETY: the call returns a new reference, or null with an error set.
+        let tuple = unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length))? };
+        for_each_element(self.items.limbs(), |element| {
+            assert!(at < length);
+            // SAFETY: the tuple is new, and each of its places is set once; it takes the reference.
+            unsafe { ffi::PyTuple_SET_ITEM(tuple.as_ptr(), at, self.int(py, element).into_ptr()) };
+            at += 1;
+        });
+        assert!(at == length);
+        Ok(tuple)
+    }
+
+    fn mask<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        if let [limb] = self.items.limbs() {
+            return limb.into_bound_py_any(py);
+        }
+        let bytes: Vec<u8> =
+            self.items.limbs().iter().flat_map(|limb| limb.to_le_bytes()).collect();
+        py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &bytes), "little"))
+    }
+
+    fn bits<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.digits.clear();
+        self.digits.extend(self.items.row().iter().map(|bit| b'0' | bit));
+        Ok(PyString::from_bytes(py, &self.digits)?.into_any())
+    }
 }

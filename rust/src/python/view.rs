@@ -1,35 +1,48 @@
 //! The iterator under the six views.
 
-use std::sync::{Mutex, MutexGuard};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::ffi;
 use pyo3::prelude::*;
+use pyo3::types::PyType;
 
+use super::backend;
 use super::cycle::PyCycle;
+use super::exclusive::Exclusive;
+use super::objects::Objects;
 use super::signals::interruptible;
-use super::{backend, objects};
 use crate::Options;
 use crate::items::{Format, Items};
 
 /// A stream of items. The classes of `middlelevels.views` add arrays, jumps and pickling.
 #[pyclass(frozen, subclass, module = "middlelevels._native")]
-pub struct View(Mutex<Option<Items>>);
+pub struct View(Exclusive<Option<Objects>>);
 
 #[pymethods]
 impl View {
     #[new]
     #[pyo3(signature = (*_arguments))]
     fn new(_arguments: &Bound<'_, PyAny>) -> Self {
-        Self(Mutex::new(None))
+        Self(Exclusive::new(None))
     }
 
     fn __iter__(slf: Bound<'_, Self>) -> Bound<'_, Self> {
         slf
     }
 
+    #[inline(always)]
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        self.with(|items| objects::next(py, items))
+        self.0.with(py, |objects| objects.as_mut().map_or(Ok(None), |objects| objects.next(py)))
+    }
+
+    /// Lets `for` loops over this subclass call `__next__` without PyO3's wrapper, which costs more
+    /// than a flip does.
+    #[classmethod]
+    fn _loop_directly(class: &Bound<'_, PyType>) {
+        // SAFETY: the class derives from `View`, so `next_directly` gets nothing else.
+        unsafe { (*class.as_type_ptr()).tp_iternext = Some(next_directly) };
     }
 
     /// Makes this the first `count` items of `cycle`.
@@ -44,14 +57,16 @@ impl View {
     ) -> PyResult<()> {
         let (format, options) =
             (parse(format)?, Options { replay_bytes, backend: backend(portable) });
-        let mut items = self.lock()?;
-        *items = Some(py.detach(|| Items::new(&cycle.0, count, format, options)));
-        Ok(())
+        self.0.with(py, |objects| {
+            let items = py.detach(|| Items::new(&cycle.0, count, format, options));
+            *objects = Some(Objects::new(py, items, cycle.0.n()));
+            Ok(())
+        })
     }
 
     /// Writes items to `out`, and returns the number of bytes.
     fn _write(&self, py: Python<'_>, out: PyBuffer<u8>) -> PyResult<usize> {
-        self.with(|items| {
+        self.with(py, |items| {
             if out.readonly() || !out.is_c_contiguous() {
                 return Err(PyValueError::new_err("out must be writable and contiguous"));
             }
@@ -69,38 +84,52 @@ impl View {
     }
 
     fn _walk(&self, py: Python<'_>, count: u64) -> PyResult<()> {
-        self.with(|items| interruptible(py, |proceed| items.skip(count, proceed)))
+        self.with(py, |items| interruptible(py, |proceed| items.skip(count, proceed)))
     }
 
-    fn _remaining(&self) -> PyResult<u64> {
-        self.with(|items| Ok(items.remaining()))
+    fn _remaining(&self, py: Python<'_>) -> PyResult<u64> {
+        self.with(py, |items| Ok(items.remaining()))
     }
 
-    fn _item_bytes(&self) -> PyResult<usize> {
-        self.with(|items| Ok(items.item_bytes()))
+    fn _item_bytes(&self, py: Python<'_>) -> PyResult<usize> {
+        self.with(py, |items| Ok(items.item_bytes()))
     }
 
     /// The combination of the next item; for flips and swaps, the one that the next flip leaves.
     #[getter]
-    fn current(&self) -> PyResult<String> {
-        self.with(|items| Ok(items.current().to_string()))
+    fn current(&self, py: Python<'_>) -> PyResult<String> {
+        self.with(py, |items| Ok(items.current().to_string()))
     }
 }
 
 impl View {
-    #[inline]
-    fn lock(&self) -> PyResult<MutexGuard<'_, Option<Items>>> {
-        self.0.try_lock().map_err(|_| {
-            PyRuntimeError::new_err(
-                "this view is in use by another thread; give each thread its own",
-            )
+    fn with<R>(&self, py: Python<'_>, work: impl FnOnce(&mut Items) -> PyResult<R>) -> PyResult<R> {
+        self.0.with(py, |objects| match objects {
+            Some(objects) => work(&mut objects.items),
+            None => Err(PyValueError::new_err("this view has no cycle")),
         })
     }
+}
 
-    #[inline]
-    fn with<R>(&self, work: impl FnOnce(&mut Items) -> PyResult<R>) -> PyResult<R> {
-        work(self.lock()?.as_mut().ok_or_else(|| PyValueError::new_err("this view has no cycle"))?)
-    }
+/// # Safety
+/// The caller holds the GIL and a reference to `view`, which is a `View`.
+unsafe extern "C" fn next_directly(view: *mut ffi::PyObject) -> *mut ffi::PyObject {
+    // SAFETY: the caller's promise.
+    let view =
+        unsafe { Borrowed::from_ptr(Python::assume_attached(), view).cast_unchecked::<View>() };
+    let py = view.py();
+    let failed = |error: PyErr| {
+        // Errors are rare, and may need the bookkeeping that PyO3's wrapper does.
+        Python::attach(|py| error.restore(py));
+        std::ptr::null_mut()
+    };
+    let next = || {
+        view.get()
+            .__next__(py)
+            .map_or_else(failed, |item| item.map_or(std::ptr::null_mut(), Bound::into_ptr))
+    };
+    catch_unwind(AssertUnwindSafe(next))
+        .unwrap_or_else(|_| failed(PyRuntimeError::new_err("the engine has failed")))
 }
 
 fn parse(format: &str) -> PyResult<Format> {

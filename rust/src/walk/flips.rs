@@ -95,12 +95,17 @@ impl<L: Lane> Flips<L> {
     pub(crate) fn take_some(&mut self, most: usize) -> &[L] {
         let most = self.at_most(most);
         if self.next == self.end && most > 0 {
-            (self.next, self.end) = (0, self.source.pour(&mut self.buffer));
+            self.refill();
         }
         let count = most.min(self.end - self.next);
         self.next += count;
         self.remaining -= count as u64;
         &self.buffer[self.next - count..self.next]
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        (self.next, self.end) = (0, self.source.pour(&mut self.buffer));
     }
 
     #[inline]
@@ -114,12 +119,12 @@ impl<L: Lane> Iterator for Flips<L> {
 
     #[inline]
     fn next(&mut self) -> Option<L> {
-        while self.remaining > 0 {
-            if let [flip] = *self.take_some(1) {
-                return Some(flip);
-            }
+        self.remaining = self.remaining.checked_sub(1)?;
+        while self.next == self.end {
+            self.refill();
         }
-        None
+        self.next += 1;
+        Some(self.buffer[self.next - 1])
     }
 
     fn nth(&mut self, mut skipped: usize) -> Option<L> {

@@ -7,6 +7,10 @@ use crate::{Combination, Cycle};
 /// The combination is noted about this often, so that `current` has little to walk.
 const NOTE_EVERY: usize = 1 << 15;
 
+/// How many bytes ahead the block is asked for, as it seldom fits the nearer caches.
+#[cfg(target_arch = "x86_64")]
+const FETCH_AHEAD: usize = 2048;
+
 pub struct Replay<L> {
     source: Box<dyn Source<L>>,
     backend: Backend,
@@ -33,6 +37,7 @@ impl<L: Lane> Replay<L> {
         let mut block = Vec::new();
         match size.filter(|&size| size <= budget / size_of::<L>()) {
             Some(block_size) if block.try_reserve_exact(block_size).is_ok() => {
+                prefer_huge_pages(block.spare_capacity_mut());
                 let (modulus, shift) = (cycle.modulus(), cycle.shift());
                 let notes = vec![(0, source.current())];
                 Box::new(Self {
@@ -75,8 +80,38 @@ impl<L: Lane> Replay<L> {
 
 #[inline(always)]
 fn shifted<L: Lane>(block: &[L], less: L, modulus: L, out: &mut [L]) {
-    for (out, flip) in out.iter_mut().zip(block) {
+    let count = block.len().min(out.len());
+    let (lines, rest) = block[..count].as_chunks::<64>();
+    let (out_lines, out_rest) = out[..count].as_chunks_mut::<64>();
+    for (out, line) in out_lines.iter_mut().zip(lines) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 CPU has this instruction, and it may be given any address.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast::<i8>().wrapping_add(FETCH_AHEAD));
+        }
+        let mut line = *line;
+        line.iter_mut().for_each(|flip| *flip = flip.minus(less, modulus));
+        *out = line;
+    }
+    for (out, flip) in out_rest.iter_mut().zip(rest) {
         *out = flip.minus(less, modulus);
+    }
+}
+
+/// Page faults would otherwise cost a good part of what making the block does.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+fn prefer_huge_pages<T>(memory: &mut [T]) {
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let start = memory.as_mut_ptr().cast::<u8>();
+        let skipped = start.align_offset(HUGE_PAGE);
+        let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if length > 0 {
+            // SAFETY: the range lies within `memory`, and this advice changes none of it.
+            unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+        }
     }
 }
 
