@@ -23,13 +23,14 @@ build: $(VENV)/.base
 
 test: $(VENV)/.dev build
 	cargo test --locked --quiet
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
 
 lint: $(VENV)/.dev build
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
+	cd fuzz && cargo fmt --check && cargo clippy --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	$(BIN)/mypy
 	$(BIN)/python -m mypy.stubtest middlelevels._native

@@ -12,10 +12,11 @@ import middlelevels as ml
 # The kernel's high-water mark of this program; `getrusage` would count the parent's too.
 WALK = """
 import sys, middlelevels as ml
+start = sys.stdin.read()
 n, steps = map(int, sys.argv[1:])
 ml.configure(replay_bytes=0)
 if n:
-    flips = ml.Cycle(n)[:steps].flips()
+    flips = ml.Cycle(n, start=start)[:steps].flips()
     out = memoryview(bytearray(1 << 16)).cast("B" if n < 128 else "H" if n < 32768 else "I")
     while flips.fill(out):
         pass
@@ -25,7 +26,8 @@ print(next(line.split()[1] for line in open("/proc/self/status") if line.startsw
 
 
 def peak_megabytes(n: int, steps: int) -> float:
-    return int(subprocess.check_output([sys.executable, "-c", WALK, str(n), str(steps)])) / 1e3
+    command, start = [sys.executable, "-c", WALK, str(n), str(steps)], random_cycle(n or 1).start
+    return int(subprocess.check_output(command, input=start, text=True)) / 1e3
 
 
 def first_flip(n: int, start: str) -> int:

@@ -68,7 +68,7 @@ def beside_peer(cycles: list[ml.Cycle], peer: str | None) -> tuple[list[float], 
     works, steps = zip(*map(block_zero, cycles), strict=True)
     starts = [[], [f"-v{random_cycle(n).start[1:]}"]] if peer else []
     peers = [process(peer, f"-n{n}", *start, "-s0", f"-l{steps[0]}") for start in starts]
-    found = [time / steps[0] for time in medians(*works, *peers, rounds=3)]
+    found = [time / steps[0] for time in medians(*works, *peers)]
     return found[: len(works)], min(found[len(works) :], default=None)
 
 

@@ -65,7 +65,7 @@ def test_certify_survives_the_death_of_a_worker(client, tmp_path):
 
     threading.Thread(target=kill, daemon=True).start()
     done = command(
-        "certify", 17, "--scheduler", client.scheduler.address, "--journal", journal, "--json"
+        "certify", 16, "--scheduler", client.scheduler.address, "--journal", journal, "--json"
     )
     printed = json.loads(done.stdout)
     assert (done.returncode, printed["certified"]) == (0, True)

@@ -20,6 +20,10 @@ Item_co = TypeVar("Item_co", covariant=True)
 Scalar = TypeVar("Scalar", bound="np.generic")
 
 _BATCH_BYTES = 1 << 18
+#: The formats of buffers of unsigned integers in this machine's byte order.
+_UNSIGNED = {
+    order + code for order in ("", "@", "=", "><"[sys.byteorder == "little"]) for code in "BHILQ"
+}
 #: Setting the engine up anew costs about as much as this many steps, for each of the n.
 _JUMP_STEPS = 1024
 
@@ -93,8 +97,7 @@ class View(_native.View, Generic[Item_co, Scalar]):
         except (TypeError, ValueError):
             raise TypeError(f"out must be {self._wanted()}, not {type(out).__name__}") from None
         with buffer:
-            code = buffer.format.lstrip("@=" + "><"[sys.byteorder == "little"])
-            if buffer.itemsize != itemsize or code not in ("B", "H", "I", "L", "Q"):
+            if buffer.itemsize != itemsize or buffer.format not in _UNSIGNED:
                 found = getattr(out, "dtype", repr(buffer.format))
                 raise TypeError(f"out must be {self._wanted()}; its type is {found}")
             if not buffer.shape or buffer.shape[1:] != row:

@@ -210,7 +210,7 @@ impl Writer {
             Format::SubsetLines => return self.labels.write_subsets(limbs, flips, out),
             Format::Swaps => sets::write_swaps(limbs, flips, cast_slice_mut(out)),
             Format::Subsets => sets::write_subsets(limbs, flips, cast_slice_mut(out)),
-            Format::Masks => masks::write(limbs, flips, cast_slice_mut(out), self.backend),
+            Format::Masks => masks::write(limbs, flips, cast_slice_mut(out)),
             _ => self.rows.write(flips, out, self.backend),
         }
         out.len()

@@ -28,12 +28,6 @@ impl Backend {
         if self.avx2 { "avx2" } else { "portable" }
     }
 
-    /// Whether AVX2 instructions may be used.
-    #[cfg(target_arch = "x86_64")]
-    pub(crate) fn has_avx2(self) -> bool {
-        self.avx2
-    }
-
     /// Runs `work` on this back end. The compiler makes a twin of whatever is inlined into it, so
     /// the closure and its hot callees are marked `#[inline(always)]`.
     #[inline(always)]

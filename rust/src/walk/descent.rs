@@ -57,7 +57,7 @@ pub struct Mark<S> {
 impl<S: Limbs> Mark<S> {
     /// The mark of the rooting at index 0.
     pub fn new(plane: &PlaneTree) -> Self {
-        let (tree, index) = Tree::new(plane);
+        let (tree, index) = Tree::new(plane, Backend::PORTABLE);
         Self { word: tree.word, index }
     }
 
@@ -86,7 +86,7 @@ pub struct Descent<S> {
 
 impl<S: Limbs> Descent<S> {
     /// A tour from index 0 of `plane`, which must be a settled vertex's.
-    pub fn new(plane: &PlaneTree, heading: Heading) -> Self {
+    pub fn new(plane: &PlaneTree, heading: Heading, backend: Backend) -> Self {
         let n = plane.sides() / 2;
         // The other places need no storage until they are used.
         let unused = Visit {
@@ -99,28 +99,14 @@ impl<S: Limbs> Descent<S> {
         let mut ring: Box<[Visit<S>; RING]> =
             vec![unused; RING].try_into().ok().expect("the length fits");
         let index;
-        (ring[0].tree, index) = Tree::new(plane);
+        (ring[0].tree, index) = Tree::new(plane, backend);
         ring[0].resume(index, heading, n);
         Self { n, ring, top: 0, known: 0 }
     }
 
-    /// The leg from where the tour stands. The caller runs on `backend` already.
+    /// The leg from where the tour stands.
     #[inline(always)]
-    pub fn next_leg(&mut self, backend: Backend) -> Leg {
-        if S::COUNT == 1 { self.find_leg() } else { self.find_long_leg(backend) }
-    }
-
-    /// With long words a call costs little, and one copy of their code serves all callers.
-    #[inline(never)]
-    fn find_long_leg(&mut self, backend: Backend) -> Leg {
-        backend.run(
-            #[inline(always)]
-            || self.find_leg(),
-        )
-    }
-
-    #[inline(always)]
-    fn find_leg(&mut self) -> Leg {
+    pub fn next_leg(&mut self) -> Leg {
         let (sides, top) = (2 * self.n, self.top % RING);
         let (from, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let leg = |to: usize, end, descends, rest_of_turn| Leg {
@@ -266,10 +252,10 @@ mod tests {
         let half = "10".repeat(100);
         let dumbbell: Vec<bool> = format!("{half}1{half}0").chars().map(|bit| bit == '1').collect();
         let plane = PlaneTree::from_word(dumbbell.into_iter());
-        let mut descent = Descent::<Box<[u64]>>::new(&plane, Heading::Forward);
+        let mut descent = Descent::<Box<[u64]>>::new(&plane, Heading::Forward, Backend::detect());
         let (mut ancestors, mut steps) = (Vec::new(), 0);
         while steps < 150_000 {
-            let leg = descent.next_leg(Backend::PORTABLE);
+            let leg = descent.next_leg();
             steps += 2 * leg.length;
             match leg.end {
                 Some(_) if leg.descends => ancestors.push(descent.plane().crossed(0)),

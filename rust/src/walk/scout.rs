@@ -36,7 +36,7 @@ impl<'a, S: Limbs> Scout<'a, S> {
 
     fn new(inner: &'a InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
         let switches = Switches::of(inner);
-        let descent = Descent::new(&frame.tree, heading);
+        let descent = Descent::new(&frame.tree, heading, backend);
         Self {
             descent,
             inner,
@@ -50,7 +50,7 @@ impl<'a, S: Limbs> Scout<'a, S> {
 
     /// Passes one leg, or stops for good at the mark and says so.
     pub fn watch(&mut self, mark: &Mark<S>) -> bool {
-        let leg = self.descent.next_leg(self.backend);
+        let leg = self.descent.next_leg();
         let arrival = self.descent.arrival(&leg, mark);
         self.pass(&leg, arrival.unwrap_or(leg.length));
         arrival.is_some()
@@ -88,7 +88,7 @@ impl SmallScout<'_> {
         self.backend.run(
             #[inline(always)]
             || loop {
-                let leg = self.descent.next_leg(self.backend);
+                let leg = self.descent.next_leg();
                 self.pass(&leg, leg.length);
                 let name = self.descent.word().0[0];
                 if leg.descends && stops(name, self.steps) {
@@ -101,7 +101,7 @@ impl SmallScout<'_> {
 
 /// The integer that names a plane tree with at most 31 edges, as `enter` gives it.
 pub fn name(plane: &PlaneTree) -> u64 {
-    Tree::<[u64; 1]>::new(plane).0.word.0[0]
+    Tree::<[u64; 1]>::new(plane, Backend::PORTABLE).0.word.0[0]
 }
 
 /// The tree in which the tour stands when it is about to enter the named one, rooted there. None
@@ -114,7 +114,7 @@ pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
         if opens { Some(height + 1) } else { height.checked_sub(1) }
     });
     let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;
-    let (tree, _) = Tree::new(&plane);
+    let (tree, _) = Tree::new(&plane, Backend::PORTABLE);
     let (index, _) = tree.gluing(n).filter(|_| tree.word == word)?;
     Some(plane.rooted_at(index).crossed(0))
 }

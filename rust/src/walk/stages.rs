@@ -16,13 +16,13 @@ pub struct Legs {
 /// Analysis alone: the first `count` legs.
 pub fn analyse(cycle: &Cycle, count: usize, backend: Backend) -> Legs {
     let frame = cycle.inner().settle(cycle.start_vertex()).1;
-    let mut descent = Descent::<[u64; 1]>::new(&frame.tree, Heading::Forward);
+    let mut descent = Descent::<[u64; 1]>::new(&frame.tree, Heading::Forward, backend);
     let mut legs = Vec::with_capacity(count);
     backend.run(
         #[inline(always)]
         || {
             for _ in 0..count {
-                legs.push(descent.next_leg(backend));
+                legs.push(descent.next_leg());
             }
         },
     );

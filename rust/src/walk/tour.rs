@@ -18,8 +18,8 @@ pub fn begin<L: Lane>(cycle: &Cycle, backend: Backend) -> (Vec<L>, Box<dyn Sourc
         ..32 => Tour::<[u64; 1], L>::boxed(cycle, &frame, backend),
         32..64 => Tour::<[u64; 2], L>::boxed(cycle, &frame, backend),
         64..128 => Tour::<[u64; 4], L>::boxed(cycle, &frame, backend),
-        128..256 => Tour::<[u64; 8], L>::boxed(cycle, &frame, backend),
-        256..1024 => Tour::<[u64; 32], L>::boxed(cycle, &frame, backend),
+        128..256 if L::MAX > 0xFF => Tour::<[u64; 8], L>::boxed(cycle, &frame, backend),
+        256..1024 if L::MAX > 0xFF => Tour::<[u64; 32], L>::boxed(cycle, &frame, backend),
         _ => Tour::<Box<[u64]>, L>::boxed(cycle, &frame, backend),
     };
     (slots.into_iter().map(|slot| L::narrow(cycle.flip_of(slot))).collect(), source)
@@ -38,7 +38,7 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
         Box::new(Self {
             cycle: cycle.clone(),
             backend,
-            descent: Descent::new(&frame.tree, Heading::Forward),
+            descent: Descent::new(&frame.tree, Heading::Forward, backend),
             emitter: Emitter::new(cycle, frame),
             switches: Switches::of(cycle.inner()),
         })
@@ -51,7 +51,7 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
         let last_start = if S::COUNT == usize::MAX { 0 } else { spare };
         let mut written = 0;
         loop {
-            let leg = self.descent.next_leg(self.backend);
+            let leg = self.descent.next_leg();
             // SAFETY: `written` is at most `spare`, and the two stages began at the same frame.
             unsafe { self.emitter.emit(&leg, out.get_unchecked_mut(written..)) };
             if self.switches.may_meet(&leg)

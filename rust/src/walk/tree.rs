@@ -3,6 +3,7 @@
 use std::hint::select_unpredictable as select;
 use std::ops::Range;
 
+use super::Backend;
 use super::bits::{Bits, Limbs};
 use super::candidates::{Analysis, Candidates};
 use super::rotation::{Least, least};
@@ -27,15 +28,16 @@ pub struct Tree<S> {
     /// See [`Least::margin`].
     margin: usize,
     candidates: Candidates<S>,
+    backend: Backend,
 }
 
 impl<S: Limbs> Tree<S> {
     /// The tree, and the index in its word of index 0 of `plane`.
-    pub fn new(plane: &PlaneTree) -> (Self, usize) {
+    pub fn new(plane: &PlaneTree, backend: Backend) -> (Self, usize) {
         let (sides, n, root) = (plane.sides(), plane.sides() / 2, plane.centroid());
         let two_centroids = plane.dist(root) == n;
         let root = wrap(root + usize::from(two_centroids), sides);
-        let mut tree = Self { two_centroids, ..Self::blank(sides) };
+        let mut tree = Self { two_centroids, backend, ..Self::blank(sides) };
         (tree.word, tree.odd_potential) =
             (Bits::from_bools(plane.word(root)), plane.has_odd_potential());
         plane.cuts(root).for_each(|cut| tree.cuts.toggle(cut));
@@ -62,6 +64,7 @@ impl<S: Limbs> Tree<S> {
             chosen: 0..0,
             margin: sides,
             candidates,
+            backend: Backend::PORTABLE,
         }
     }
 
@@ -90,7 +93,11 @@ impl<S: Limbs> Tree<S> {
             return Some(index);
         }
         self.cuts.clear(lost_cut);
-        let entry = self.analyse(index, true, n)?;
+        let entry = if S::COUNT == 1 {
+            self.analyse(index, true, n)?
+        } else {
+            self.analyse_apart(index, true, n)?
+        };
         if self.chosen.len() > n { self.become_dumbbell(entry, n) } else { Some(entry) }
     }
 
@@ -101,7 +108,7 @@ impl<S: Limbs> Tree<S> {
         if self.two_centroids && self.chosen.is_empty() {
             let index_there;
             (*self, index_there) =
-                Self::new(&plane_tree(&self.word, n).rooted_at(index).crossed(0));
+                Self::new(&plane_tree(&self.word, n).rooted_at(index).crossed(0), self.backend);
             return index_there;
         }
         let (Range { start, end }, pulls) = (self.chosen.clone(), action == Move::Pull);
@@ -132,10 +139,17 @@ impl<S: Limbs> Tree<S> {
         select(pulls, index + 2, middle)
     }
 
-    /// [`Self::analyse`] with no test, and out of the way of the hot code.
-    #[inline(never)]
     fn analyse_afresh(&mut self, index: usize, n: usize) -> usize {
-        self.analyse(index, false, n).expect("nothing was tested")
+        self.analyse_apart(index, false, n).expect("nothing was tested")
+    }
+
+    /// One copy of the analysis, for long words and for whatever is seldom done.
+    #[inline(never)]
+    fn analyse_apart(&mut self, index: usize, tested: bool, n: usize) -> Option<usize> {
+        self.backend.run(
+            #[inline(always)]
+            || self.analyse(index, tested, n),
+        )
     }
 
     /// Steps T1 and T2, and the candidates. Returns what `index` is in the new rooting; with
@@ -230,7 +244,7 @@ impl<S: Limbs> Tree<S> {
         let choice = Choice::of(&plane);
         (choice.two_centroids && choice.is(0, Move::Push)).then(|| {
             let entry;
-            (*self, entry) = Self::new(&plane);
+            (*self, entry) = Self::new(&plane, self.backend);
             entry
         })
     }
