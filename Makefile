@@ -30,7 +30,8 @@ lint: $(VENV)/.dev build
 	$(BIN)/ruff format --check
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
-	cd fuzz && cargo fmt --check && cargo clippy --all-targets -- -D warnings
+	cd fuzz && cargo fmt --check
+	cd fuzz && cargo clippy --no-default-features --target-dir ../target -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	$(BIN)/mypy
 	$(BIN)/python -m mypy.stubtest middlelevels._native

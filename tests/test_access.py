@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from support import VIEWS, cycles, vectors
 
 import middlelevels as ml
-from middlelevels import _positions
+from middlelevels import _tables
 
 BOUNDS = st.none() | st.integers(-300, 300)
 
 
 @pytest.fixture
 def no_tables(monkeypatch):
-    monkeypatch.setattr(_positions, "TABLES", {})
+    monkeypatch.setattr(_tables, "KEPT", {})
 
 
 @pytest.mark.parametrize("n", range(1, 9))
@@ -100,6 +100,12 @@ def test_far_from_a_boundary_the_error_names_the_cost_and_the_call(no_tables):
     assert [part.size for part in cycle.split(51)] == [cycle.block_size] * 51
 
 
+def test_membership_in_a_short_segment_needs_no_table(no_tables):
+    cycle = ml.Cycle(30)
+    found = [x in cycle[100:501] for x in (cycle[500], cycle[501], cycle[99], range(5, 36), "no")]
+    assert found == [True, False, False, False, False]
+
+
 def test_a_slice_of_a_slice_can_count_from_either_start(no_tables):
     cycle = ml.Cycle(30)
     size = cycle.block_size
@@ -130,6 +136,7 @@ def test_slices_behave_as_a_lists(cycle, a, b, c, d):
     assert (len(segment), bool(segment)) == (len(expected), bool(expected))
     assert expected == list(cycle)[segment.offset :][: segment.size]
     assert pickle.loads(pickle.dumps(segment)) == segment
+    assert [x in segment for x in cycle] == [x in expected for x in cycle]
 
 
 @given(cycles(most=5), st.integers(1, 40), st.sampled_from(VIEWS))
@@ -143,20 +150,20 @@ def test_parts_laid_end_to_end_are_the_cycle(cycle, k, name):
 def test_a_pickled_segment_needs_no_table(monkeypatch):
     segment = ml.Cycle(16)[10**9 : 10**9 + 50]
     data, expected = pickle.dumps(segment), list(segment)
-    monkeypatch.setattr(_positions, "_table", None)
+    monkeypatch.setattr(_tables, "table", None)
     assert len(data) < 300
     assert list(pickle.loads(data)) == expected
 
 
 def test_a_table_for_a_larger_n_is_built_saved_and_loaded(no_tables, monkeypatch, tmp_path, capsys):
-    monkeypatch.setattr(_positions, "AUTOMATIC_N", 3)
+    monkeypatch.setattr(_tables, "AUTOMATIC_N", 3)
     cycle, i = ml.Cycle(14, 5, range(15)), 2_500_000
     with pytest.raises(ml.NoCheckpointsError):
         cycle[i]
     built = ml.Checkpoints.build(14, progress=True, spacing=50_000)
     assert "step" in capsys.readouterr().err
     built.save(tmp_path / "table")
-    _positions.TABLES.clear()
+    _tables.KEPT.clear()
     assert len(ml.Checkpoints.load(tmp_path / "table")) == len(built) < 150
     flips = cycle.flips()
     flips.take(i)
@@ -169,7 +176,7 @@ def test_a_damaged_or_foreign_table_is_refused(no_tables, tmp_path):
     good = path.read_bytes()
     with pytest.raises(ValueError, match="for n = 10, not for n = 11"):
         ml.Checkpoints.load(path, n=11)
-    _positions.TABLES.clear()
+    _tables.KEPT.clear()
 
     def resealed(records):
         return good[:41] + hashlib.sha256(records).digest() + records
@@ -182,7 +189,7 @@ def test_a_damaged_or_foreign_table_is_refused(no_tables, tmp_path):
         path.write_bytes(bad)
         with pytest.raises(ValueError, match=r"damaged|not a table|version|does not describe"):
             ml.Checkpoints.load(path)
-    assert not _positions.TABLES
+    assert not _tables.KEPT
 
 
 def test_building_what_cannot_be_built():

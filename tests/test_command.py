@@ -56,6 +56,16 @@ def test_a_closed_pipe_ends_it_quietly():
 
 
 @posix
+def test_a_closed_pipe_keeps_a_verdict(tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    (tmp_path / "short").write_text("100011\n000111\n")
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert subprocess.run([*COMMAND, "validate", tmp_path / "short"], stdout=writer).returncode == 1
+    os.close(writer)
+
+
+@posix
 @pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGTERM", 143)])
 def test_a_stopped_run_leaves_the_old_file(name, status, tmp_path):
     (tmp_path / "out").write_text("old")

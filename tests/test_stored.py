@@ -7,7 +7,7 @@ import pytest
 from support import ROOT, VIEWS, command
 
 import middlelevels as ml
-from middlelevels import _positions
+from middlelevels import _tables
 
 STORED = ROOT / "tests" / "stored"
 
@@ -32,7 +32,7 @@ def test_a_pickle_from_a_later_release_says_so(thing):
 
 
 def test_checkpoints(monkeypatch):
-    monkeypatch.setattr(_positions, "TABLES", {})
+    monkeypatch.setattr(_tables, "KEPT", {})
     ml.Checkpoints.load(STORED / "checkpoints-1.bin")
     cycle = ml.Cycle(10, 4)
     for i, combination in list(enumerate(cycle[:40_000]))[::500]:

@@ -208,3 +208,14 @@ def test_ctrl_c_leaves_a_view_consistent(name):
     twin.skip(view.position)
     assert view.current == twin.current
     assert next(view) == item(name, twin.current, cycle.successor(twin.current))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_stops_a_loop_that_runs_in_c():
+    flips = ml.Cycle(40).flips()
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.05)
+    with pytest.raises(KeyboardInterrupt):
+        max(islice(flips, 10**9))
+    signal.signal(signal.SIGVTALRM, previous)
+    assert flips.position < 10**9

@@ -10,7 +10,7 @@ import tempfile
 import venv
 from pathlib import Path
 
-SESSION = """
+PROGRAM = """
 from importlib.resources import files
 import middlelevels as ml
 
@@ -44,7 +44,7 @@ def main(source):
             return done.stdout + done.stderr
 
         run("pip", "install", source if "://" in source else Path(source).resolve())
-        run("python", "-c", SESSION)
+        run("python", "-c", PROGRAM)
         assert run("middlelevels", "generate", "2").split()[:2] == ["100011", "000111"]
         run("middlelevels", "generate", "8", "-o", "listing.txt")
         run("middlelevels", "validate", "listing.txt")

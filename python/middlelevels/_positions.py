@@ -1,22 +1,12 @@
 """From positions to combinations and back: by symmetry, by walking, or by a table."""
 
-from _thread import allocate_lock
-
-from . import _native
+from . import _native, _tables
 from ._settings import portable
 from ._shifts import rotated
 from ._sizes import ENDLESS, block_size, capped, describe_size, size
 
-#: Up to this n, a table is built when it is first needed.
-AUTOMATIC_N = 18
 #: Without a table, positions this far from a block boundary are walked to.
 NEAR = 1_000_000
-#: A walk this short costs no more than a look-up.
-_SHORT = 2048
-
-#: The process's tables, by n.
-TABLES: dict[int, _native.Table] = {}
-_building = allocate_lock()
 
 
 class NoCheckpointsError(RuntimeError):
@@ -33,8 +23,8 @@ class Positions:
     def combination(self, position: int) -> str:
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
-        if abs(steps) > _SHORT:
-            table = _table(n)
+        if abs(steps) > _tables.LEAST_SPACING:
+            table = _tables.table(n)
             # Past the usual spacing, a walk from the boundary can still be the shorter one.
             if table is not None and (abs(steps) > NEAR or abs(steps) * len(table) > block_size(n)):
                 place = (self._origin_in(table) + position) % size(n)
@@ -48,7 +38,7 @@ class Positions:
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
         # Building a table costs less than a block, and serves every later jump too.
-        if n in TABLES or (n <= AUTOMATIC_N and abs(steps) > block_size(n) // 8):
+        if n in _tables.KEPT or (_tables.is_at_hand(n) and abs(steps) > block_size(n) // 8):
             return self.combination(position), 0
         return self._walk(blocks, max(min(steps, 0), -ENDLESS)), max(steps, 0)
 
@@ -60,7 +50,7 @@ class Positions:
 
     def index(self, combination: str) -> int:
         n, engine = self.engine.n, self.engine
-        table = _table(n)
+        table = _tables.table(n)
         if table is not None:
             place = table.position(engine, combination, portable())
             return (place - self._origin_in(table)) % size(n)
@@ -87,20 +77,6 @@ def _nearest_boundary(n: int, position: int) -> tuple[int, int]:
     half = block_size(n) // 2
     blocks, steps = divmod(position + half, block_size(n))
     return blocks, steps - half
-
-
-def has_random_access(n: int) -> bool:
-    return n <= AUTOMATIC_N or n in TABLES
-
-
-def _table(n: int) -> _native.Table | None:
-    if n not in TABLES and 4 <= n <= AUTOMATIC_N:
-        from .checkpoints import Checkpoints
-
-        with _building:
-            if n not in TABLES:
-                Checkpoints.build(n)
-    return TABLES.get(n)
 
 
 def _no_checkpoints(n: int) -> NoCheckpointsError:

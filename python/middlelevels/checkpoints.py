@@ -3,14 +3,13 @@
 import hashlib
 import os
 import struct
-from functools import partial
+from io import BytesIO
 from typing import Any, BinaryIO, Self, SupportsIndex
 
-from . import _formats, _native, _pieces, _positions
+from . import _formats, _native, _pieces, _tables
 from ._arguments import check_int, check_n
 from ._files import replacing
-from ._parallel import Workers, run_tasks
-from ._progress import progress_bar
+from ._parallel import Workers
 from ._settings import portable
 from ._sizes import block_size
 
@@ -19,8 +18,6 @@ _MAGIC = b"middlelevels checkpoints\n"
 _HEADER = struct.Struct(f"<{len(_MAGIC)}sIIQ32s")
 _RECORD_BYTES = 17
 
-_LEAST_SPACING = 2048
-_USUAL_COUNT = 1 << 21
 _MOST_COUNT = 1 << 27
 
 
@@ -59,24 +56,9 @@ class Checkpoints:
             raise ValueError(f"n = {number} needs no checkpoints; they are for n from 4 on")
         steps = block_size(number)
         if spacing is None:
-            spacing = max(_LEAST_SPACING, steps // _USUAL_COUNT)
+            spacing = _tables.usual_spacing(number)
         gap = min(check_int(spacing, "spacing", 1 + steps // _MOST_COUNT), steps)
-
-        draws = _pieces.draws(number)
-        ends: dict[int, int] = {}
-        pieces: dict[int, tuple[int, int, bytes]] = {}
-        with progress_bar(steps, "step", bool(progress)) as advance:
-
-            def finished(cut: int, piece: tuple[int, int, int, bytes]) -> None:
-                ends[cut], pieces[cut] = piece[0], piece[1:]
-                advance(piece[1])
-
-            tasks = range(len(_pieces.cuts(number, draws)))
-            run_tasks(partial(_walk_piece, number, draws, gap), tasks, executor, finished)
-        order = _pieces.chain(ends)
-        if order is None:
-            raise RuntimeError("the pieces do not form one loop, so a worker's result is wrong")
-        return cls._keep(number, _native.Table(number, [pieces[cut] for cut in order]))
+        return cls._keep(number, _tables.build(number, gap, executor, bool(progress)))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], n: SupportsIndex | None = None) -> Self:
@@ -110,8 +92,6 @@ class Checkpoints:
 
     @classmethod
     def _unpickle(cls, data: bytes) -> Self:
-        from io import BytesIO
-
         return cls._read(BytesIO(data), "this pickle", None)
 
     def _to_bytes(self) -> bytes:
@@ -152,9 +132,5 @@ class Checkpoints:
     def _keep(cls, n: int, table: _native.Table) -> Self:
         self = cls.__new__(cls)
         self._n, self._table = n, table
-        _positions.TABLES[n] = table
+        _tables.KEPT[n] = table
         return self
-
-
-def _walk_piece(n: int, draws: int, spacing: int, cut: int) -> tuple[int, int, int, bytes]:
-    return _pieces.cuts(n, draws).piece(cut, spacing, portable())

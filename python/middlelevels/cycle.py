@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from . import _formats, _memory, _native, _sizes
-from ._arguments import CombinationLike, as_combination, check_int, check_n
+from ._arguments import CombinationLike, as_combination, check_int, check_n, is_combination
 from ._positions import Positions
 from ._shifts import check_shift
 from .segment import Stretch
@@ -102,11 +102,7 @@ class Cycle(Stretch):
         return self._first.index(as_combination(x, self.n, "x"))
 
     def __contains__(self, x: object) -> bool:
-        try:
-            as_combination(x, self.n)
-        except (TypeError, ValueError):
-            return False
-        return True
+        return is_combination(x, self.n)
 
     def __eq__(self, other: object) -> bool:
         return self._state() == other._state() if isinstance(other, Cycle) else NotImplemented

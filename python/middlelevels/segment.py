@@ -7,9 +7,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar, overload
 
-from . import _formats, _native
-from ._arguments import check_int
-from ._positions import NoCheckpointsError, Positions, has_random_access
+from . import _formats, _native, _tables
+from ._arguments import as_combination, check_int, is_combination
+from ._positions import NEAR, NoCheckpointsError, Positions
 from ._sizes import describe
 from .views import Combinations, Flips, Masks, Subsets, Swaps, Vertices
 
@@ -188,10 +188,10 @@ class Stretch(ABC):
             yield self._segment(start, stop - start)
 
     def _usual_parts(self, workers: int) -> int:
-        if self._count() is None and not has_random_access(self.n):
+        if self._count() is None and not _tables.is_at_hand(self.n):
             return 2 * self.n + 1
         by_size = self._capped(_PART_SIZE * _USUAL_PARTS) // _PART_SIZE
-        return max(self._capped(max(8 * workers, by_size)), 1)
+        return max(self._capped(max(16 * workers, by_size)), 1)
 
 
 class Segment(Stretch):
@@ -220,6 +220,17 @@ class Segment(Stretch):
     def size(self) -> int:
         """The number of items."""
         return self._size
+
+    def __contains__(self, x: object) -> bool:
+        if not is_combination(x, self.n):
+            return False
+        try:
+            return self._first.index(as_combination(x, self.n)) < self._size
+        except NoCheckpointsError:
+            # The search has walked this far from the start, and not met it.
+            if self._size <= NEAR:
+                return False
+            raise
 
     def __eq__(self, other: object) -> bool:
         return self._state() == other._state() if isinstance(other, Segment) else NotImplemented

@@ -42,7 +42,7 @@ class View(_native.View, Generic[Item_co, Scalar]):
     (3, [4, 1, 3], 4, '110001')
     """
 
-    __slots__ = ("_count", "_engine", "_goal")
+    __slots__ = ("_count", "_engine")
     _FORMAT: ClassVar[str]
 
     def __init__(self, engine: _native.Cycle, count: int | None, position: int = 0, /) -> None:
@@ -62,11 +62,6 @@ class View(_native.View, Generic[Item_co, Scalar]):
     @property
     def n(self) -> int:
         return self._engine.n
-
-    @property
-    def position(self) -> int:
-        """How many items this view has given or skipped."""
-        return self._goal - self._remaining()
 
     def take(self, k: SupportsIndex) -> NDArray[Scalar]:
         """The next ``k`` items, fewer at the end, as an array.
@@ -162,8 +157,7 @@ class View(_native.View, Generic[Item_co, Scalar]):
     def _restart(self, engine: _native.Cycle, position: int) -> None:
         self._engine = engine
         count = self._available(ENDLESS, position)
-        self._begin(engine, count, self._FORMAT, settings().replay_bytes, portable())
-        self._goal = position + count
+        self._begin(engine, position, count, self._FORMAT, settings().replay_bytes, portable())
 
     def _batches(self, count: int) -> Iterator[NDArray[Scalar]]:
         while len(batch := self.take(count)):

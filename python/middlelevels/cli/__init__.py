@@ -30,15 +30,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    status = 0
     try:
         arguments = _parse(sys.argv[1:] if argv is None else argv)
         if sys.stdout is None:
             raise ValueError("standard output is closed")
-        status: int = arguments.run(arguments)
+        status = arguments.run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         _discard_output()
-        return 0
     except KeyboardInterrupt:
         _discard_output()
         return INTERRUPTED

@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     items = _native.View()
     native_form = "flips" if form == "binary" else f"lines of {form}"
-    items._begin(cycle._first.engine, count, native_form, settings().replay_bytes, portable())
+    items._begin(cycle._first.engine, 0, count, native_form, settings().replay_bytes, portable())
     if to_stdout:
         # A bar among the lines on a terminal would garble both.
         _copy(items, sys.stdout.buffer, show_bar=False if sys.stdout.isatty() else None)

@@ -10,22 +10,28 @@ use crate::items::{Format, Items, for_each_element};
 /// A stream of items, and what it takes to make objects of them quickly.
 pub struct Objects {
     pub items: Items,
+    /// The position after the last item.
+    pub goal: Py<PyAny>,
     n: usize,
     small_ints: &'static [Py<PyInt>; 256],
     digits: Vec<u8>,
 }
 
 impl Objects {
-    pub fn new(py: Python<'_>, items: Items, n: usize) -> Self {
+    pub fn new(py: Python<'_>, items: Items, n: usize, goal: Py<PyAny>) -> Self {
         static SMALL_INTS: PyOnceLock<[Py<PyInt>; 256]> = PyOnceLock::new();
         let small_ints =
             SMALL_INTS.get_or_init(py, || std::array::from_fn(|i| PyInt::new(py, i).unbind()));
-        Self { items, n, small_ints, digits: Vec::new() }
+        Self { items, goal, n, small_ints, digits: Vec::new() }
     }
 
     /// The next item, as the view of its format yields it.
     #[inline(always)]
     pub fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        // A loop in C, such as `sum`, never looks for Ctrl-C itself.
+        if self.items.remaining().is_multiple_of(256) {
+            py.check_signals()?;
+        }
         let item = match self.items.format() {
             Format::Flips | Format::FlipLines => {
                 return Ok(self.items.step().map(|flip| self.int(py, flip)));

@@ -6,7 +6,7 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::ffi;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
+use pyo3::types::{PyInt, PyType};
 
 use super::backend;
 use super::cycle::PyCycle;
@@ -45,11 +45,14 @@ impl View {
         unsafe { (*class.as_type_ptr()).tp_iternext = Some(next_directly) };
     }
 
-    /// Makes this the first `count` items of `cycle`.
+    /// Makes this the first `count` items of `cycle`, at `position`. Both change in one call, so
+    /// that Ctrl-C cannot come between them.
+    #[expect(clippy::too_many_arguments)]
     fn _begin(
         &self,
         py: Python<'_>,
         cycle: &PyCycle,
+        position: &Bound<'_, PyInt>,
         count: u64,
         format: &str,
         replay_bytes: usize,
@@ -57,9 +60,10 @@ impl View {
     ) -> PyResult<()> {
         let (format, options) =
             (parse(format)?, Options { replay_bytes, backend: backend(portable) });
+        let goal = position.add(count)?.unbind();
         self.0.with(py, |objects| {
             let items = py.detach(|| Items::new(&cycle.0, count, format, options));
-            *objects = Some(Objects::new(py, items, cycle.0.n()));
+            *objects = Some(Objects::new(py, items, cycle.0.n(), goal));
             Ok(())
         })
     }
@@ -95,6 +99,12 @@ impl View {
         self.with(py, |items| Ok(items.item_bytes()))
     }
 
+    /// How many items this view has given or skipped.
+    #[getter]
+    fn position<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.begun(py, |objects| objects.goal.bind(py).sub(objects.items.remaining()))
+    }
+
     /// The combination of the next item; for flips and swaps, the one that the next flip leaves.
     #[getter]
     fn current(&self, py: Python<'_>) -> PyResult<String> {
@@ -104,10 +114,16 @@ impl View {
 
 impl View {
     fn with<R>(&self, py: Python<'_>, work: impl FnOnce(&mut Items) -> PyResult<R>) -> PyResult<R> {
-        self.0.with(py, |objects| match objects {
-            Some(objects) => work(&mut objects.items),
-            None => Err(PyValueError::new_err("this view has no cycle")),
-        })
+        self.begun(py, |objects| work(&mut objects.items))
+    }
+
+    fn begun<R>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Objects) -> PyResult<R>,
+    ) -> PyResult<R> {
+        let no_cycle = || PyValueError::new_err("this view has no cycle");
+        self.0.with(py, |objects| work(objects.as_mut().ok_or_else(no_cycle)?))
     }
 }
 
