@@ -1,13 +1,14 @@
 //! The streaming engine against the memoryless rule, on every back end.
 
 use fastrand::Rng;
-use middlelevels::{Backend, Combination, Cycle, Error, Flips, Lane, Options};
+use middlelevels::{Backend, Combination, Cycle, Error, Flips, Lane, Options, index};
 
 fn options(backend: Backend, replay: bool) -> Options {
     Options { replay_bytes: if replay { usize::MAX } else { 0 }, backend }
 }
 
-/// Each back end, taking portions of random sizes, gives the rule's flips and combinations.
+/// Each back end, taking portions of random sizes, gives the rule's flips and combinations, and a
+/// walk back over each portion comes to where it began.
 fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
     let mut engines =
         [(Backend::detect(), false), (Backend::PORTABLE, false), (Backend::detect(), true)].map(
@@ -18,6 +19,7 @@ fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
     let mut here = cycle.start().clone();
     let context = format!("n = {}, shift {}, start {here}", cycle.n(), cycle.shift());
     while engines[0].remaining() > 0 {
+        let before = here.clone();
         let mut out = vec![L::default(); rng.usize(..20 * cycle.n())];
         let expected: Vec<u32> = (0..engines[0].remaining().min(out.len() as u64))
             .map(|_| {
@@ -32,6 +34,9 @@ fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
             assert_eq!(found, expected, "{context}");
             assert_eq!(engine.current(), here, "{context}");
         }
+        let there = cycle.with_start(here.clone()).unwrap();
+        let back = index::before(&there, expected.len() as u64, Backend::detect(), &mut || true);
+        assert_eq!(back.unwrap(), before, "{context}");
     }
 }
 
@@ -100,14 +105,36 @@ fn random_starts_follow_the_rule_at_every_word_size() {
 fn awkward_trees_follow_the_rule() {
     let mut rng = Rng::with_seed(3);
     for round in 0..600 {
-        let n = rng.usize(12..if round % 10 == 0 { 140 } else { 45 });
+        let (n, turns) = match round % 100 {
+            0 => (rng.usize(1024..1100), 8),
+            1..10 => (rng.usize(45..270), 20),
+            _ => (rng.usize(12..45), 40),
+        };
         let word = if n % 2 == 1 && rng.bool() {
             format!("0{}1{}", awkward_tree(n / 2, &mut rng), awkward_tree(n / 2, &mut rng))
         } else {
             awkward_tree(n, &mut rng)
         };
         let cycle = unscaled(n).with_start(format!("10{word}").parse().unwrap()).unwrap();
-        follows_the_rule::<u16>(&cycle, 40 * n, &mut rng);
+        follows_the_rule::<u16>(&cycle, turns * n, &mut rng);
+    }
+}
+
+/// These trees have a false candidate within the crossing back from a child, where no leg may end.
+#[test]
+fn legs_do_not_end_within_a_crossing() {
+    for n in [18, 58, 1026] {
+        let start = format!("10{}0101", "00101011".repeat(n / 4)).parse().unwrap();
+        let cycle = unscaled(n).with_start(start).unwrap();
+        let earlier = (0..12).fold(cycle.start().clone(), |at, _| cycle.predecessor(&at).unwrap());
+        follows_the_rule::<u16>(&cycle.with_start(earlier).unwrap(), 4 * n, &mut Rng::with_seed(6));
+        let mut here = cycle.start().clone();
+        for steps in 1..=8 {
+            here = cycle.successor(&here).unwrap();
+            let there = cycle.with_start(here.clone()).unwrap();
+            let back = index::before(&there, steps, Backend::detect(), &mut || true);
+            assert_eq!(&back.unwrap(), cycle.start(), "n = {n}");
+        }
     }
 }
 

@@ -12,8 +12,8 @@ use crate::construction::{Move, PlaneTree};
 /// fit in O(n) memory; an ancestor that has dropped out is analysed afresh.
 const RING: usize = 16;
 
-/// The offsets below this can lie within the crossing into a tree, where no leg may end.
-const PAST_CROSSING: usize = 3;
+/// The most offsets that a crossing takes, into a tree or back to it. No leg may end within one.
+const CROSSING: usize = 3;
 
 /// A stay in one plane tree. *Offsets* count pairs of flips from its entry, up to its period.
 #[derive(Clone)]
@@ -129,8 +129,8 @@ impl<S: Limbs> Descent<S> {
             if let Some(action) = self.try_candidate(offset) {
                 return leg(offset, Some(action), true, 0);
             }
-            if S::COUNT == usize::MAX && offset >= PAST_CROSSING {
-                // Each false candidate can cost O(n), so there is a step between any two.
+            if S::COUNT == usize::MAX && offset >= from + CROSSING {
+                // Each false candidate can cost O(n), so no step waits for more than a few.
                 return leg(offset, None, false, 0);
             }
         }
@@ -143,7 +143,8 @@ impl<S: Limbs> Descent<S> {
         let (to, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let from = loop {
             let Visit { entry, waiting, .. } = &self.ring[top];
-            let offset = waiting.rotated(*entry, sides).last_before(to);
+            let by_offset = waiting.rotated(*entry, sides);
+            let offset = by_offset.last_before(to);
             if offset >= to {
                 self.ascend(Heading::Backward);
                 break 0;
@@ -152,7 +153,8 @@ impl<S: Limbs> Descent<S> {
                 self.ring[self.top].passed = self.ring[self.top].tree.period;
                 break offset;
             }
-            if offset >= PAST_CROSSING {
+            // The entry, or an earlier candidate, may begin a crossing that covers this one.
+            if offset >= CROSSING && by_offset.first_from(offset + 1 - CROSSING) == offset {
                 break offset;
             }
         };
