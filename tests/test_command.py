@@ -131,6 +131,7 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
         ("generate 2 --start 49", "only 0 and 1"),
         ("generate 2 --limit -1", "--limit must be at least 0"),
         ("generate 2 -o missing/out", "missing/out: No such file"),
+        ("generate 2 -o missing/", "names no file"),
         ("generate 2 -o .", "directory"),
         ("generate 25 -o out", "the listing takes 26.3 PB"),
         ("generate 1000000 -o out", "takes about 10^602064 bytes"),

@@ -15,6 +15,8 @@ def is_stream(path: str | os.PathLike[str]) -> bool:
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BufferedWriter]:
     """Open a file that takes the place of ``path`` only if the block ends without an error."""
+    if not os.path.basename(path):
+        raise ValueError(f"{os.fspath(path)!r} names no file")
     if is_stream(path):
         with open(path, "wb") as file:
             yield file
