@@ -2,7 +2,7 @@
 
 use divan::Bencher;
 use divan::counter::ItemsCount;
-use middlelevels::stages::{analyse, emit};
+use middlelevels::stages::{analyse, emit, legs};
 use middlelevels::{Backend, Combination, Cycle, Flips, Options};
 
 const SIZES: [usize; 4] = [15, 20, 25, 30];
@@ -17,7 +17,7 @@ fn stretch(n: usize) -> (Cycle, usize) {
     let mut bits: Vec<bool> = (0..2 * n + 2).map(|i| i <= n).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut bits);
     let cycle = Cycle::new(n).unwrap().with_start(Combination::new(bits).unwrap()).unwrap();
-    let steps = analyse(&cycle, LEGS, Backend::PORTABLE).steps();
+    let steps = analyse(&cycle, LEGS, Backend::PORTABLE);
     (cycle, steps)
 }
 
@@ -28,14 +28,14 @@ fn flips(cycle: &Cycle, out: &mut [u8], backend: Backend) {
 #[divan::bench(args = SIZES)]
 fn analysis(bencher: Bencher, n: usize) {
     let (cycle, steps) = stretch(n);
-    let walk = || assert_eq!(analyse(&cycle, LEGS, Backend::detect()).steps(), steps);
+    let walk = || assert_eq!(analyse(&cycle, LEGS, Backend::detect()), steps);
     bencher.counter(ItemsCount::new(steps)).bench(walk);
 }
 
 #[divan::bench(args = SIZES)]
 fn emission(bencher: Bencher, n: usize) {
     let (cycle, steps) = stretch(n);
-    let legs = analyse(&cycle, LEGS, Backend::detect());
+    let legs = legs(&cycle, LEGS);
     let (mut out, mut expected) = (vec![0; steps + 256], vec![0; steps + 5]);
     bencher
         .counter(ItemsCount::new(steps))

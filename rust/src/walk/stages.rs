@@ -13,20 +13,38 @@ pub struct Legs {
     legs: Vec<Leg>,
 }
 
-/// Analysis alone: the first `count` legs.
-pub fn analyse(cycle: &Cycle, count: usize, backend: Backend) -> Legs {
+/// Analysis alone: the number of flips in the first `count` legs.
+pub fn analyse(cycle: &Cycle, count: usize, backend: Backend) -> usize {
+    let mut steps = 0;
+    for_each_leg(cycle, count, backend, |leg| steps += 2 * leg.length);
+    steps
+}
+
+/// Those legs, kept for `emit`.
+pub fn legs(cycle: &Cycle, count: usize) -> Legs {
+    let mut legs = Vec::new();
+    let frame = for_each_leg(cycle, count, Backend::PORTABLE, |leg| legs.push(leg));
+    Legs { cycle: cycle.clone(), frame, legs }
+}
+
+/// Returns the frame at which they begin.
+fn for_each_leg(
+    cycle: &Cycle,
+    count: usize,
+    backend: Backend,
+    mut visit: impl FnMut(Leg),
+) -> Frame {
     let frame = cycle.inner().settle(cycle.start_vertex()).1;
     let mut descent = Descent::<[u64; 1]>::new(&frame.tree, Heading::Forward, backend);
-    let mut legs = Vec::with_capacity(count);
     backend.run(
         #[inline(always)]
         || {
             for _ in 0..count {
-                legs.push(descent.next_leg());
+                visit(descent.next_leg());
             }
         },
     );
-    Legs { cycle: cycle.clone(), frame, legs }
+    frame
 }
 
 /// Emission alone: the flips of these legs, written to `out`, which has some room to spare.
@@ -43,11 +61,4 @@ pub fn emit(Legs { cycle, frame, legs }: &Legs, out: &mut [u8], backend: Backend
             }
         },
     );
-}
-
-impl Legs {
-    /// How many flips they hold.
-    pub fn steps(&self) -> usize {
-        self.legs.iter().map(|leg| 2 * leg.length).sum()
-    }
 }
