@@ -2,6 +2,8 @@
 
 #: Of the pickles of cycles, segments and views.
 PICKLE = 1
+#: Of the pickles of reports and faults.
+REPORT = 1
 CHECKPOINTS = 1
 JOURNAL = 1
 

@@ -1,6 +1,5 @@
 """Judging this package's own cycles and views, whose form is known."""
 
-import math
 import operator
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 from .. import views
 from .._native import check
 from .._progress import progress_bar
+from .._sizes import block_size
 from ..cycle import Cycle
 from ..segment import Segment
 from ._arrays import check_batches
@@ -60,7 +60,7 @@ def check_view(view: Any, checker: Checker) -> Report:
     n, length = view.n, operator.length_hint(view)
     _adopt(n, view.current, checker)
     most = check.largest_n(memory_limit())[0]
-    if most < n <= MASK_N and length > math.comb(2 * n + 2, n + 1) // (2 * n + 1):
+    if most < n <= MASK_N and length > block_size(n):
         raise ValueError(
             f"the view is too long to check at n = {n}: the memory allows one bit for each "
             f"combination only up to n = {most}; a Cycle needs less"

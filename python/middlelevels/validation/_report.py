@@ -4,21 +4,21 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
 
-_PICKLE_VERSION = 1
+from .._formats import REPORT
 
 
 class _Versioned:
     """Pickles as a version and named fields."""
 
     def __getstate__(self) -> tuple[int, dict[str, Any]]:
-        return _PICKLE_VERSION, vars(self)
+        return REPORT, vars(self)
 
     def __setstate__(self, state: tuple[int, dict[str, Any]]) -> None:
         version, fields = state
-        if version != _PICKLE_VERSION:
+        if version != REPORT:
             raise ValueError(
                 f"this report was pickled in format {version}, and this version of middlelevels "
-                f"reads format {_PICKLE_VERSION}; upgrade middlelevels"
+                f"reads format {REPORT}; upgrade middlelevels"
             )
         vars(self).update(fields)
 

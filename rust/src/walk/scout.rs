@@ -4,7 +4,7 @@ use super::Backend;
 use super::bits::{Bits, Limbs};
 use super::descent::{Descent, Heading, Leg, Mark};
 use super::switches::Switches;
-use super::tree::{Tree, plane_tree};
+use super::tree::{Tree, dyck_word, plane_tree};
 use crate::construction::arithmetic::wrap;
 use crate::construction::{Frame, InnerCycle, PlaneTree};
 
@@ -108,9 +108,7 @@ pub fn name(plane: &PlaneTree) -> u64 {
 /// if the integer names no tree, or the star.
 pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
     let word = Bits([named]);
-    let two_centroids = (named.count_ones() as usize) < n;
-    let height = (0..2 * n).try_fold(0_usize, |height, i| {
-        let opens = word.get(i) || (two_centroids && i == n - 1);
+    let height = dyck_word(&word, n).try_fold(0_usize, |height, opens| {
         if opens { Some(height + 1) } else { height.checked_sub(1) }
     });
     let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;

@@ -264,6 +264,11 @@ fn rotated_apart<S: Limbs>(bits: &Bits<S>, index: usize, sides: usize) -> Bits<S
 
 /// The plane tree of a [`Tree::word`].
 pub fn plane_tree<S: Limbs>(word: &Bits<S>, n: usize) -> PlaneTree {
+    PlaneTree::from_word(dyck_word(word, n))
+}
+
+/// A [`Tree::word`] with the edge between two centroids opened again.
+pub fn dyck_word<S: Limbs>(word: &Bits<S>, n: usize) -> impl ExactSizeIterator<Item = bool> {
     let two_centroids = (0..2 * n).filter(|&index| word.get(index)).count() < n;
-    PlaneTree::from_word((0..2 * n).map(|i| word.get(i) || (two_centroids && i == n - 1)))
+    (0..2 * n).map(move |i| word.get(i) || (two_centroids && i == n - 1))
 }
