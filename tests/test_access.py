@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from support import VIEWS, cycles, vectors
 
 import middlelevels as ml
-from middlelevels import _tables
+from middlelevels._access import tables
 
 BOUNDS = st.none() | st.integers(-300, 300)
 
 
 @pytest.fixture
 def no_tables(monkeypatch):
-    monkeypatch.setattr(_tables, "KEPT", {})
+    monkeypatch.setattr(tables, "KEPT", {})
 
 
 @pytest.mark.parametrize("n", range(1, 9))
@@ -150,20 +150,20 @@ def test_parts_laid_end_to_end_are_the_cycle(cycle, k, name):
 def test_a_pickled_segment_needs_no_table(monkeypatch):
     segment = ml.Cycle(16)[10**9 : 10**9 + 50]
     data, expected = pickle.dumps(segment), list(segment)
-    monkeypatch.setattr(_tables, "table", None)
+    monkeypatch.setattr(tables, "table", None)
     assert len(data) < 300
     assert list(pickle.loads(data)) == expected
 
 
 def test_a_table_for_a_larger_n_is_built_saved_and_loaded(no_tables, monkeypatch, tmp_path, capsys):
-    monkeypatch.setattr(_tables, "AUTOMATIC_N", 3)
+    monkeypatch.setattr(tables, "AUTOMATIC_N", 3)
     cycle, i = ml.Cycle(14, 5, range(15)), 2_500_000
     with pytest.raises(ml.NoCheckpointsError):
         cycle[i]
     built = ml.Checkpoints.build(14, progress=True, spacing=50_000)
     assert "step" in capsys.readouterr().err
     built.save(tmp_path / "table")
-    _tables.KEPT.clear()
+    tables.KEPT.clear()
     assert len(ml.Checkpoints.load(tmp_path / "table")) == len(built) < 150
     flips = cycle.flips()
     flips.take(i)
@@ -176,7 +176,7 @@ def test_a_damaged_or_foreign_table_is_refused(no_tables, tmp_path):
     good = path.read_bytes()
     with pytest.raises(ValueError, match="for n = 10, not for n = 11"):
         ml.Checkpoints.load(path, n=11)
-    _tables.KEPT.clear()
+    tables.KEPT.clear()
 
     def resealed(records):
         return good[:41] + hashlib.sha256(records).digest() + records
@@ -189,7 +189,7 @@ def test_a_damaged_or_foreign_table_is_refused(no_tables, tmp_path):
         path.write_bytes(bad)
         with pytest.raises(ValueError, match=r"damaged|not a table|version|does not describe"):
             ml.Checkpoints.load(path)
-    assert not _tables.KEPT
+    assert not tables.KEPT
 
 
 def test_building_what_cannot_be_built():

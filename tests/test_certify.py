@@ -43,7 +43,7 @@ def test_each_check_can_fail(check, damage, monkeypatch):
 
 
 def test_a_piece_that_walks_too_far_fails_the_command(monkeypatch, capsys):
-    real = certificate._pieces.cuts(10, certificate._pieces.draws(10))
+    real = certificate.pieces.cuts(10, certificate.pieces.draws(10))
 
     class Faulty:
         combination = real.combination
@@ -56,7 +56,7 @@ def test_a_piece_that_walks_too_far_fails_the_command(monkeypatch, capsys):
             end, steps, *rest = real.piece(cut, *options)
             return end, steps + {0: 2, 1: -2}.get(cut, 0), *rest
 
-    monkeypatch.setattr(certificate._pieces, "cuts", lambda *_: Faulty())
+    monkeypatch.setattr(certificate.pieces, "cuts", lambda *_: Faulty())
     assert main(["certify", "10", "--json"]) == 1
     printed = json.loads(capsys.readouterr().out)
     assert (printed["certified"], printed["checks"]["pieces_meet"]) == (False, False)

@@ -98,7 +98,7 @@ def test_sizes():
 
 
 def test_a_huge_cycle_does_not_work_out_its_size(monkeypatch):
-    monkeypatch.setattr("middlelevels._sizes.catalan_factors", None)
+    monkeypatch.setattr("middlelevels._access.sizes.catalan_factors", None)
     cycle = ml.Cycle(54321)
     assert cycle
     assert next(iter(cycle)) == cycle[0] == next(iter(cycle[:5]))

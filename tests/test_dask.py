@@ -34,9 +34,9 @@ def test_map_survives_the_death_of_a_worker(client, tmp_path):
         if part.offset > 10**8 and not marker.exists():
             marker.touch()
             os.kill(os.getpid(), signal.SIGKILL)
-        from middlelevels import _tables
+        from middlelevels._access import tables
 
-        return sum(int(batch.sum()) for batch in part.flips().batches()), len(_tables.KEPT)
+        return sum(int(batch.sum()) for batch in part.flips().batches()), len(tables.KEPT)
 
     cycle = ml.Cycle(14, 3)
     totals, tables = zip(*cycle.map(total, parts=12, executor=client), strict=True)

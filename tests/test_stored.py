@@ -2,12 +2,14 @@
 
 import pickle
 import shutil
+import subprocess
+import sys
 
 import pytest
 from support import ROOT, VIEWS, command
 
 import middlelevels as ml
-from middlelevels import _tables
+from middlelevels._access import tables
 
 STORED = ROOT / "tests" / "stored"
 
@@ -24,6 +26,21 @@ def test_pickles():
     assert (found["certificate"].certified, found["certificate"].steps) == (True, 858)
 
 
+def test_pickles_that_name_private_modules():
+    found = pickle.loads((STORED / "names-1.pickle").read_bytes())
+    assert isinstance(found.pop("error"), ml.NoCheckpointsError)
+    assert found == {
+        name: getattr(ml, name) for name in ["shifts", "configure", "settings", "Settings"]
+    }
+
+
+@pytest.mark.parametrize("name", ["names-1.pickle", "objects-1.pickle"])
+def test_pickles_open_before_the_package_is_imported(name):
+    code = "import pickle, sys; pickle.load(sys.stdin.buffer)"
+    done = subprocess.run([sys.executable, "-c", code], input=(STORED / name).read_bytes())
+    assert done.returncode == 0
+
+
 @pytest.mark.parametrize("thing", [ml.Cycle(2), ml.Cycle(2)[1:], ml.Cycle(2).flips()])
 def test_a_pickle_from_a_later_release_says_so(thing):
     load, (_, *state) = thing.__reduce__()
@@ -32,7 +49,7 @@ def test_a_pickle_from_a_later_release_says_so(thing):
 
 
 def test_checkpoints(monkeypatch):
-    monkeypatch.setattr(_tables, "KEPT", {})
+    monkeypatch.setattr(tables, "KEPT", {})
     ml.Checkpoints.load(STORED / "checkpoints-1.bin")
     cycle = ml.Cycle(10, 4)
     for i, combination in list(enumerate(cycle[:40_000]))[::500]:

@@ -7,13 +7,14 @@ and so that its 2n+1 blocks are shifted copies of each other.
 [(0, 3), (1, 3), (0, 1), (1, 2), (0, 2), (2, 3)]
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ._access.positions import NoCheckpointsError
+from ._inputs.shifts import shifts
 from ._native import __version__ as __version__
-from ._positions import NoCheckpointsError
-from ._settings import Settings, configure, settings
-from ._shifts import shifts
+from ._runtime.settings import Settings, configure, settings
 from .cycle import Cycle
 from .segment import Segment
 
@@ -33,6 +34,14 @@ __all__ = [
     "validate",
     "validate_file",
 ]
+
+# Stored pickles name these modules.
+for _name, _member in (
+    ("_positions", NoCheckpointsError),
+    ("_settings", Settings),
+    ("_shifts", shifts),
+):
+    sys.modules[f"{__name__}.{_name}"] = sys.modules[_member.__module__]
 
 # What is not needed to generate is imported on first use, which keeps the start quick.
 _HOMES = {

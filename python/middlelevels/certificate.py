@@ -8,13 +8,15 @@ from itertools import pairwise
 from math import comb
 from typing import Any, NamedTuple, Self, SupportsIndex
 
-from . import _formats, _native, _pieces
-from ._journal import Journal
-from ._parallel import Workers, run_tasks
-from ._progress import progress_bar
-from ._settings import portable
-from ._shifts import check_shift, rotated
-from ._sizes import ENDLESS, block_size
+from . import _native
+from ._access import pieces
+from ._access.sizes import ENDLESS, block_size
+from ._inputs.shifts import check_shift, rotated
+from ._runtime.parallel import Workers, run_tasks
+from ._runtime.progress import progress_bar
+from ._runtime.settings import portable
+from ._storage import formats
+from ._storage.journal import Journal
 from .views import Combinations
 
 #: How many steps of each piece are compared with the memoryless rule.
@@ -45,11 +47,11 @@ class Certificate:
         return self.certified
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self)._unpickle, (_formats.PICKLE, *astuple(self))
+        return type(self)._unpickle, (formats.PICKLE, *astuple(self))
 
     @classmethod
     def _unpickle(cls, version: int, *state: Any) -> Self:
-        _formats.check_version(version, _formats.PICKLE, "this pickle")
+        formats.check_version(version, formats.PICKLE, "this pickle")
         return cls(*state)
 
 
@@ -86,15 +88,15 @@ def certify(
     >>> certificate.certified, certificate.steps, certificate.switches
     (True, 858, (2,))
     """
-    number = _pieces.check_walkable(n, "certify")
+    number = pieces.check_walkable(n, "certify")
     engine = _native.Cycle(number, check_shift(shift, number))
     with ExitStack() as stack:
         log = None
         if journal is not None:
             run = {"n": number, "shift": engine.shift}
-            log = stack.enter_context(Journal(journal, run, _pieces.draws(number)))
-        draws = log.draws if log else _pieces.draws(number)
-        count = len(_pieces.cuts(number, draws)) if number >= _pieces.LEAST_CUT_N else 1
+            log = stack.enter_context(Journal(journal, run, pieces.draws(number)))
+        draws = log.draws if log else pieces.draws(number)
+        count = len(pieces.cuts(number, draws)) if number >= pieces.LEAST_CUT_N else 1
         tally = _Tally(number)
         for record in log.records if log else ():
             try:
@@ -148,7 +150,7 @@ class _Tally:
         return {
             "star_transpositions": self.adjacent,
             "pieces_meet": self.meeting,
-            "one_loop": _pieces.chain(self.ends) is not None,
+            "one_loop": pieces.chain(self.ends) is not None,
             "length": self.steps == 2 * comb(2 * n, n) // (n + 1),
             "shift": self.rotation % (2 * n + 1) == shift,
             "narayana": self.lower == self.upper == narayana,
@@ -159,10 +161,10 @@ class _Tally:
 def _walk_piece(n: int, shift: int, draws: int, cut: int) -> _Piece:
     """The descent says where the piece ends; the flips that users get must then arrive there."""
     engine = _native.Cycle(n, shift)
-    if n < _pieces.LEAST_CUT_N:
+    if n < pieces.LEAST_CUT_N:
         end, steps, target = 0, block_size(n), engine.start
     else:
-        cuts = _pieces.cuts(n, draws)
+        cuts = pieces.cuts(n, draws)
         end, steps, _, _ = cuts.piece(cut, ENDLESS, portable())
         engine = engine.starting_at(cuts.combination(engine, cut))
         target = cuts.combination(engine, end)

@@ -6,12 +6,14 @@ import struct
 from io import BytesIO
 from typing import Any, BinaryIO, Self, SupportsIndex
 
-from . import _formats, _native, _pieces, _tables
-from ._arguments import check_int, check_n
-from ._files import replacing
-from ._parallel import Workers
-from ._settings import portable
-from ._sizes import block_size
+from . import _native
+from ._access import pieces, tables
+from ._access.sizes import block_size
+from ._inputs.arguments import check_int, check_n
+from ._runtime.parallel import Workers
+from ._runtime.settings import portable
+from ._storage import formats
+from ._storage.files import replacing
 
 _MAGIC = b"middlelevels checkpoints\n"
 #: The magic, the format version, n, the number of records, and their SHA-256.
@@ -51,14 +53,14 @@ class Checkpoints:
         ``spacing`` is the number of steps between checkpoints, and so about the cost of a look-up.
         By default it is 2,048, or what keeps the table to two million checkpoints.
         """
-        number = _pieces.check_walkable(n, "building checkpoints")
-        if number < _pieces.LEAST_CUT_N:
+        number = pieces.check_walkable(n, "building checkpoints")
+        if number < pieces.LEAST_CUT_N:
             raise ValueError(f"n = {number} needs no checkpoints; they are for n from 4 on")
         steps = block_size(number)
         if spacing is None:
-            spacing = _tables.usual_spacing(number)
+            spacing = tables.usual_spacing(number)
         gap = min(check_int(spacing, "spacing", 1 + steps // _MOST_COUNT), steps)
-        return cls._keep(number, _tables.build(number, gap, executor, bool(progress)))
+        return cls._keep(number, tables.build(number, gap, executor, bool(progress)))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], n: SupportsIndex | None = None) -> Self:
@@ -97,7 +99,7 @@ class Checkpoints:
     def _to_bytes(self) -> bytes:
         records = self._table.to_bytes()
         digest = hashlib.sha256(records).digest()
-        return _HEADER.pack(_MAGIC, _formats.CHECKPOINTS, self.n, len(self), digest) + records
+        return _HEADER.pack(_MAGIC, formats.CHECKPOINTS, self.n, len(self), digest) + records
 
     @classmethod
     def _read(cls, file: BinaryIO, name: str, wanted: int | None) -> Self:
@@ -105,9 +107,9 @@ class Checkpoints:
         if len(header) < _HEADER.size or not header.startswith(_MAGIC):
             raise ValueError(f"{name} is not a table of middlelevels checkpoints")
         _, version, n, count, digest = _HEADER.unpack(header)
-        _formats.check_version(version, _formats.CHECKPOINTS, name)
+        formats.check_version(version, formats.CHECKPOINTS, name)
         damaged = f"{name} is damaged; build the checkpoints again"
-        if not _pieces.LEAST_CUT_N <= n <= _native.MAX_CUT_N or count > 2 * _MOST_COUNT:
+        if not pieces.LEAST_CUT_N <= n <= _native.MAX_CUT_N or count > 2 * _MOST_COUNT:
             raise ValueError(damaged)
         if wanted not in (None, n):
             raise ValueError(f"{name} holds checkpoints for n = {n}, not for n = {wanted}")
@@ -132,5 +134,5 @@ class Checkpoints:
     def _keep(cls, n: int, table: _native.Table) -> Self:
         self = cls.__new__(cls)
         self._n, self._table = n, table
-        _tables.KEPT[n] = table
+        tables.KEPT[n] = table
         return self

@@ -5,10 +5,13 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
-from . import _formats, _memory, _native, _sizes
-from ._arguments import CombinationLike, as_combination, check_int, check_n, is_combination
-from ._positions import Positions
-from ._shifts import check_shift
+from . import _native
+from ._access import sizes
+from ._access.positions import Positions
+from ._inputs.arguments import CombinationLike, as_combination, check_int, check_n, is_combination
+from ._inputs.shifts import check_shift
+from ._runtime import memory
+from ._storage import formats
 from .segment import Stretch
 from .views import lane_bytes
 
@@ -51,12 +54,12 @@ class Cycle(Stretch):
     @property
     def size(self) -> int:
         """The number of combinations, C(2n+2, n+1)."""
-        return _sizes.size(self.n)
+        return sizes.size(self.n)
 
     @property
     def block_size(self) -> int:
         """The number of flips in a block: twice the Catalan number of n."""
-        return _sizes.block_size(self.n)
+        return sizes.block_size(self.n)
 
     @property
     def switches(self) -> tuple[int, ...]:
@@ -71,10 +74,10 @@ class Cycle(Stretch):
         """
         index, blocks = check_int(i, "i"), 2 * self.n + 1
         if not -blocks <= index < blocks:
-            raise IndexError(f"block {_sizes.describe(index)} is out of range for {blocks} blocks")
-        log10_bytes = _sizes.log10_size(self.n, lane_bytes(self.n))
-        if log10_bytes > math.log10(_memory.memory_limit()):
-            raise _memory.too_big(log10_bytes)
+            raise IndexError(f"block {sizes.describe(index)} is out of range for {blocks} blocks")
+        log10_bytes = sizes.log10_size(self.n, lane_bytes(self.n))
+        if log10_bytes > math.log10(memory.memory_limit()):
+            raise memory.too_big(log10_bytes)
         size = self.block_size
         return self._segment(index % blocks * size, size).flips().take(size)
 
@@ -121,11 +124,11 @@ class Cycle(Stretch):
         from html import escape
 
         n, blocks = self.n, 2 * self.n + 1
-        first = self[: _sizes.capped(n, 1, 13)].flips()
+        first = self[: sizes.capped(n, 1, 13)].flips()
         flips = [str(flip) for flip in first]
         rows = {
-            "subsets": f"{_sizes.describe_size(n, blocks)}, of {n + 1} out of {2 * n + 2} elements",
-            "blocks": f"{blocks}, of {_sizes.describe_size(n, 1)} flips each",
+            "subsets": f"{sizes.describe_size(n, blocks)}, of {n + 1} out of {2 * n + 2} elements",
+            "blocks": f"{blocks}, of {sizes.describe_size(n, 1)} flips each",
             "shift": str(self.shift),
             "start": _shortened(self.start),
             "block 0": " ".join(flips[:12]) + " ..." * (len(flips) > 12),
@@ -134,11 +137,11 @@ class Cycle(Stretch):
         return f"<table><caption>Middle-levels cycle, n = {n}</caption>{cells}</table>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self)._unpickle, (_formats.PICKLE, *self._state())
+        return type(self)._unpickle, (formats.PICKLE, *self._state())
 
     @classmethod
     def _unpickle(cls, version: int, *state: Any) -> Self:
-        _formats.check_version(version, _formats.PICKLE, "this pickle")
+        formats.check_version(version, formats.PICKLE, "this pickle")
         return cls(*state)
 
     def _state(self) -> tuple[int, int, str]:
@@ -148,7 +151,7 @@ class Cycle(Stretch):
         return None
 
     def _capped(self, cap: int) -> int:
-        return _sizes.capped(self.n, 2 * self.n + 1, cap)
+        return sizes.capped(self.n, 2 * self.n + 1, cap)
 
 
 def _shortened(bits: str) -> str:

@@ -7,14 +7,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar, overload
 
-from . import _formats, _native, _tables
-from ._arguments import as_combination, check_int, is_combination
-from ._positions import NEAR, NoCheckpointsError, Positions
-from ._sizes import describe
+from . import _native
+from ._access import tables
+from ._access.positions import NEAR, NoCheckpointsError, Positions
+from ._access.sizes import describe
+from ._inputs.arguments import as_combination, check_int, is_combination
+from ._storage import formats
 from .views import Combinations, Flips, Masks, Subsets, Swaps, Vertices
 
 if TYPE_CHECKING:
-    from ._parallel import Workers
+    from ._runtime.parallel import Workers
 
 Result = TypeVar("Result")
 
@@ -104,8 +106,8 @@ class Stretch(ABC):
         >>> Cycle(2).map(lambda part: sum(part.flips()), parts=2)
         [32, 28]
         """
-        from ._parallel import run_tasks, worker_count
-        from ._progress import progress_bar
+        from ._runtime.parallel import run_tasks, worker_count
+        from ._runtime.progress import progress_bar
 
         if not callable(func):
             raise TypeError(f"func must be a function of one segment, not {type(func).__name__}")
@@ -188,7 +190,7 @@ class Stretch(ABC):
             yield self._segment(start, stop - start)
 
     def _usual_parts(self, workers: int) -> int:
-        if self._count() is None and not _tables.is_at_hand(self.n):
+        if self._count() is None and not tables.is_at_hand(self.n):
             return 2 * self.n + 1
         by_size = self._capped(_PART_SIZE * _USUAL_PARTS) // _PART_SIZE
         return max(self._capped(max(16 * workers, by_size)), 1)
@@ -243,11 +245,11 @@ class Segment(Stretch):
         return f"<Segment of {where}, n = {self.n}, shift {self.shift}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Segment._unpickle, (_formats.PICKLE, *self._state())
+        return Segment._unpickle, (formats.PICKLE, *self._state())
 
     @classmethod
     def _unpickle(cls, version: int, *state: Any) -> Self:
-        _formats.check_version(version, _formats.PICKLE, "this pickle")
+        formats.check_version(version, formats.PICKLE, "this pickle")
         n, shift, start, offset, size, first = state
         return cls._at(Positions(_native.Cycle(n, shift).starting_at(start)), offset, size, first)
 

@@ -7,10 +7,13 @@ import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, SupportsIndex, TypeVar
 
-from . import _formats, _memory, _native, _positions
-from ._arguments import check_int
-from ._settings import portable, settings
-from ._sizes import ENDLESS, capped, describe
+from . import _native
+from ._access import positions
+from ._access.sizes import ENDLESS, capped, describe
+from ._inputs.arguments import check_int
+from ._runtime import memory
+from ._runtime.settings import portable, settings
+from ._storage import formats
 
 if TYPE_CHECKING:
     import numpy as np
@@ -73,11 +76,11 @@ class View(_native.View, Generic[Item_co, Scalar]):
         itemsize, row = self._layout()
         count = self._available(check_int(k, "k", 0), self.position)
         size_in_bytes = count * itemsize * math.prod(row)
-        _memory.check_fits(size_in_bytes)
+        memory.check_fits(size_in_bytes)
         try:
             out: NDArray[Scalar] = np.empty((count, *row), f"u{itemsize}")
         except MemoryError:
-            raise _memory.too_big(math.log10(size_in_bytes)) from None
+            raise memory.too_big(math.log10(size_in_bytes)) from None
         filled = self.fill(out)
         return out if filled == count else out[:filled]
 
@@ -110,7 +113,7 @@ class View(_native.View, Generic[Item_co, Scalar]):
         itemsize, row = self._layout()
         item_bytes = itemsize * math.prod(row)
         count = max(1, _BATCH_BYTES // item_bytes) if k is None else check_int(k, "k", 1)
-        _memory.check_fits(self._available(count, self.position) * item_bytes)
+        memory.check_fits(self._available(count, self.position) * item_bytes)
         return self._batches(count)
 
     def skip(self, k: SupportsIndex) -> int:
@@ -119,7 +122,7 @@ class View(_native.View, Generic[Item_co, Scalar]):
         count = self._available(check_int(k, "k", 0), position)
         left = count
         if count > _JUMP_STEPS * n:
-            target, left = _positions.Positions(self._engine.starting_at(self.current)).jump(count)
+            target, left = positions.Positions(self._engine.starting_at(self.current)).jump(count)
             if left < count:
                 self._restart(self._engine.starting_at(target), position + count - left)
         self._walk(min(left, ENDLESS))
@@ -133,11 +136,11 @@ class View(_native.View, Generic[Item_co, Scalar]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = (self.n, self._engine.shift, self.current, self._count, self.position)
-        return type(self)._unpickle, (_formats.PICKLE, *state)
+        return type(self)._unpickle, (formats.PICKLE, *state)
 
     @classmethod
     def _unpickle(cls, version: int, *state: Any) -> Self:
-        _formats.check_version(version, _formats.PICKLE, "this pickle")
+        formats.check_version(version, formats.PICKLE, "this pickle")
         n, shift, current, count, position = state
         return cls(_native.Cycle(n, shift).starting_at(current), count, position)
 

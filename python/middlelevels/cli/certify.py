@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
-from .._extras import require
-from .._parallel import Threads, Workers, cores
-from .._pieces import check_walkable
-from .._shifts import check_shift
+from .._access.pieces import check_walkable
+from .._inputs.shifts import check_shift
+from .._runtime.extras import require
+from .._runtime.parallel import Threads, Workers, cores
 from ..certificate import certify
 from .info import describe_switches
 

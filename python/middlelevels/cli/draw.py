@@ -5,8 +5,8 @@ import os
 from io import BytesIO
 
 from .. import Cycle
-from .._extras import require
-from .._files import replacing
+from .._runtime.extras import require
+from .._storage.files import replacing
 
 KINDS = ("wheel", "blocks", "factor", "tree", "castling")
 FORMATS = ("png", "svg", "pdf")

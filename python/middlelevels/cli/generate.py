@@ -7,11 +7,12 @@ import stat
 import sys
 from typing import BinaryIO
 
-from .. import _native, _sizes
-from .._arguments import check_int
-from .._files import is_stream, replacing
-from .._progress import progress_bar
-from .._settings import portable, settings
+from .. import _native
+from .._access import sizes
+from .._inputs.arguments import check_int
+from .._runtime.progress import progress_bar
+from .._runtime.settings import portable, settings
+from .._storage.files import is_stream, replacing
 from ..cycle import Cycle
 from ..views import lane_bytes
 
@@ -36,18 +37,16 @@ def run(arguments: argparse.Namespace) -> int:
     n, form, path = cycle.n, arguments.format, arguments.output
     blocks = 1 if arguments.block else 2 * n + 1
     limit = None if arguments.limit is None else check_int(arguments.limit, "--limit", 0)
-    count = _sizes.capped(
-        n, blocks, _sizes.ENDLESS if limit is None else min(limit, _sizes.ENDLESS)
-    )
+    count = sizes.capped(n, blocks, sizes.ENDLESS if limit is None else min(limit, sizes.ENDLESS))
 
     to_stdout = path in (None, "-")
     free = _free_behind_stdout() if to_stdout else _free_beside(path)
     if free is not None and count * _mean_bytes(n, form) > free:
-        log10_count = min(_sizes.log10_size(n, blocks), math.log10(limit) if limit else math.inf)
-        needed = _sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))
+        log10_count = min(sizes.log10_size(n, blocks), math.log10(limit) if limit else math.inf)
+        needed = sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))
         raise ValueError(
             f"the listing takes {needed}, and the disk has "
-            f"{_sizes.describe_bytes(math.log10(free)) if free else 'nothing'} free; "
+            f"{sizes.describe_bytes(math.log10(free)) if free else 'nothing'} free; "
             "use --limit or --block, or a smaller --format"
         )
 
@@ -66,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _copy(items: _native.View, file: BinaryIO, show_bar: bool | None) -> None:
     buffer = memoryview(bytearray(max(_BUFFER_BYTES, items._item_bytes())))
     left = items._remaining()
-    with progress_bar(None if left == _sizes.ENDLESS else left, "item", show_bar) as advance:
+    with progress_bar(None if left == sizes.ENDLESS else left, "item", show_bar) as advance:
         while left:
             unwritten = buffer[: items._write(buffer)]
             # An unbuffered standard output may take only a part.

@@ -3,9 +3,9 @@
 import argparse
 import json
 
-from .._settings import settings
-from .._shifts import describe_shifts, shifts
-from .._sizes import describe_size, printable_size
+from .._access.sizes import describe_size, printable_size
+from .._inputs.shifts import describe_shifts, shifts
+from .._runtime.settings import settings
 from ..cycle import Cycle
 
 

@@ -3,7 +3,7 @@
 Each function draws on the Axes ``ax``, or on a new figure of a fitting size, and returns the Axes.
 """
 
-from .._extras import require
+from .._runtime.extras import require
 
 require("matplotlib", "plot")
 require("networkx", "plot")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import IO, TYPE_CHECKING, Any
 
-from .._arguments import as_combination, check_n
+from .._inputs.arguments import as_combination, check_n
 from ._checker import Checker
 from ._files import check_file, check_path
 from ._report import Report

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from .. import _memory
 from .._native import check
+from .._runtime import memory
 from ._report import Fault, Report
 
 MAX_MEMORY = 8 << 30
@@ -17,7 +17,7 @@ CHUNK = 1 << 17
 
 def memory_limit() -> int:
     """The bytes that the marks of a check may take."""
-    return min(MAX_MEMORY, _memory.memory_limit() // 2)
+    return min(MAX_MEMORY, memory.memory_limit() // 2)
 
 
 @dataclass

@@ -6,7 +6,7 @@ import os
 import stat
 from typing import IO, Any
 
-from .._progress import progress_bar
+from .._runtime.progress import progress_bar
 from . import _sniff
 from ._checker import CHUNK, Checker
 from ._report import Report

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from numbers import Real
 from typing import Any
 
-from .._arguments import MAX_N
+from .._inputs.arguments import MAX_N
 from ._checker import CHUNK, Checker
 from ._report import Report
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from .._arguments import MAX_N
+from .._inputs.arguments import MAX_N
 from ._arrays import check_batches, in_batches
 from ._checker import CHUNK, Checker
 from ._report import Report

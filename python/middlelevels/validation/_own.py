@@ -7,9 +7,9 @@ from typing import Any
 from numpy.typing import NDArray
 
 from .. import views
+from .._access.sizes import block_size
 from .._native import check
-from .._progress import progress_bar
-from .._sizes import block_size
+from .._runtime.progress import progress_bar
 from ..cycle import Cycle
 from ..segment import Segment
 from ._arrays import check_batches

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
 
-from .._formats import REPORT
+from .._storage.formats import REPORT
 
 
 class _Versioned:

@@ -4,7 +4,7 @@ import codecs
 import re
 import struct
 
-from .._arguments import MAX_N
+from .._inputs.arguments import MAX_N
 
 HEAD = 1 << 12
 GZIP = b"\x1f\x8b\x08"

@@ -15,7 +15,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from ._native import set_cancellation_check
+from .._native import set_cancellation_check
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

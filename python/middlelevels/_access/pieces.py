@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from . import _native
-from ._arguments import check_n
-from ._sizes import block_size, describe_size
+from .. import _native
+from .._inputs.arguments import check_n
+from .sizes import block_size, describe_size
 
 LEAST_CUT_N = 4
 

@@ -4,8 +4,8 @@ import operator
 from collections.abc import Collection, Mapping, Set
 from typing import Any, SupportsIndex, TypeAlias
 
-from ._native import MAX_N as MAX_N
-from ._sizes import describe
+from .._access.sizes import describe
+from .._native import MAX_N as MAX_N
 
 #: A combination or vertex string, a sequence or array of bits, n+1 elements, or a mask.
 CombinationLike: TypeAlias = str | SupportsIndex | Collection[Any]

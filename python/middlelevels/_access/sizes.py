@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from ._native import catalan_factors
+from .._native import catalan_factors
 
 #: The engine counts in 64 bits, which no walk can use up.
 ENDLESS = 2**64 - 1

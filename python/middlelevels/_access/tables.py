@@ -6,12 +6,13 @@ from _thread import allocate_lock
 from functools import partial
 from typing import TYPE_CHECKING
 
-from . import _native, _pieces
-from ._settings import portable
-from ._sizes import block_size
+from .. import _native
+from .._runtime.settings import portable
+from . import pieces
+from .sizes import block_size
 
 if TYPE_CHECKING:
-    from ._parallel import Workers
+    from .._runtime.parallel import Workers
 
 #: Up to this n, a table is built when it is first needed.
 AUTOMATIC_N = 18
@@ -29,7 +30,7 @@ def is_at_hand(n: int) -> bool:
 
 
 def table(n: int) -> _native.Table | None:
-    if n not in KEPT and _pieces.LEAST_CUT_N <= n <= AUTOMATIC_N:
+    if n not in KEPT and pieces.LEAST_CUT_N <= n <= AUTOMATIC_N:
         with _building:
             if n not in KEPT:
                 KEPT[n] = build(n, usual_spacing(n), None, False)
@@ -41,25 +42,25 @@ def usual_spacing(n: int) -> int:
 
 
 def build(n: int, spacing: int, workers: Workers, progress: bool) -> _native.Table:
-    from ._parallel import run_tasks
-    from ._progress import progress_bar
+    from .._runtime.parallel import run_tasks
+    from .._runtime.progress import progress_bar
 
-    draws = _pieces.draws(n)
+    draws = pieces.draws(n)
     ends: dict[int, int] = {}
-    pieces: dict[int, tuple[int, int, bytes]] = {}
+    walked: dict[int, tuple[int, int, bytes]] = {}
     with progress_bar(block_size(n), "step", progress) as advance:
 
         def finished(cut: int, piece: tuple[int, int, int, bytes]) -> None:
-            ends[cut], pieces[cut] = piece[0], piece[1:]
+            ends[cut], walked[cut] = piece[0], piece[1:]
             advance(piece[1])
 
-        tasks = range(len(_pieces.cuts(n, draws)))
+        tasks = range(len(pieces.cuts(n, draws)))
         run_tasks(partial(_walk_piece, n, draws, spacing), tasks, workers, finished)
-    order = _pieces.chain(ends)
+    order = pieces.chain(ends)
     if order is None:
         raise RuntimeError("the pieces do not form one loop, so a worker's result is wrong")
-    return _native.Table(n, [pieces[cut] for cut in order])
+    return _native.Table(n, [walked[cut] for cut in order])
 
 
 def _walk_piece(n: int, draws: int, spacing: int, cut: int) -> tuple[int, int, int, bytes]:
-    return _pieces.cuts(n, draws).piece(cut, spacing, portable())
+    return pieces.cuts(n, draws).piece(cut, spacing, portable())

@@ -4,8 +4,8 @@ import os
 import sys
 from typing import NamedTuple, SupportsIndex
 
-from ._arguments import check_int
-from ._native import fastest_backend
+from .._inputs.arguments import check_int
+from .._native import fastest_backend
 
 
 class Settings(NamedTuple):

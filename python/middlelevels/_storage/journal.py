@@ -9,8 +9,8 @@ import sys
 import zlib
 from typing import Any, Self
 
-from . import _formats
-from ._files import is_stream
+from . import formats
+from .files import is_stream
 
 _KIND = "middlelevels journal"
 _LONGEST_LINE = 1 << 14
@@ -56,7 +56,7 @@ class Journal:
                 pass  # Some network file systems have no locks.
 
     def _read_header(self, run: dict[str, int]) -> None:
-        ours = _line({"format": _KIND, "version": _formats.JOURNAL, **run, "draws": self.draws})
+        ours = _line({"format": _KIND, "version": formats.JOURNAL, **run, "draws": self.draws})
         line = self._file.readline(_LONGEST_LINE)
         if line != ours and ours.startswith(line):
             self._file.truncate(0)
@@ -65,7 +65,7 @@ class Journal:
         header = _parse(line)
         if not isinstance(header, dict) or header.get("format") != _KIND:
             raise ValueError(f"{self._name} is not a middlelevels journal; name another file")
-        _formats.check_version(header.get("version"), _formats.JOURNAL, self._name)
+        formats.check_version(header.get("version"), formats.JOURNAL, self._name)
         theirs = {key: header.get(key) for key in run}
         if theirs != run:
             described = ", ".join(f"{key} = {value}" for key, value in theirs.items())

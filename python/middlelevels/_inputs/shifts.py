@@ -5,8 +5,8 @@ from itertools import islice
 from math import gcd
 from typing import SupportsIndex
 
-from ._arguments import check_int, check_n
-from ._sizes import describe
+from .._access.sizes import describe
+from .arguments import check_int, check_n
 
 
 def shifts(n: SupportsIndex) -> list[int]:

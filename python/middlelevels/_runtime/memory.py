@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from functools import cache
 
-from ._sizes import describe_bytes
+from .._access.sizes import describe_bytes
 
 
 @cache

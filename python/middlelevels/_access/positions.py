@@ -1,9 +1,10 @@
 """From positions to combinations and back: by symmetry, by walking, or by a table."""
 
-from . import _native, _tables
-from ._settings import portable
-from ._shifts import rotated
-from ._sizes import ENDLESS, block_size, capped, describe_size, size
+from .. import _native
+from .._inputs.shifts import rotated
+from .._runtime.settings import portable
+from . import tables
+from .sizes import ENDLESS, block_size, capped, describe_size, size
 
 #: Without a table, positions this far from a block boundary are walked to.
 NEAR = 1_000_000
@@ -23,8 +24,8 @@ class Positions:
     def combination(self, position: int) -> str:
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
-        if abs(steps) > _tables.LEAST_SPACING:
-            table = _tables.table(n)
+        if abs(steps) > tables.LEAST_SPACING:
+            table = tables.table(n)
             # Past the usual spacing, a walk from the boundary can still be the shorter one.
             if table is not None and (abs(steps) > NEAR or abs(steps) * len(table) > block_size(n)):
                 place = (self._origin_in(table) + position) % size(n)
@@ -38,7 +39,7 @@ class Positions:
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
         # Building a table costs less than a block, and serves every later jump too.
-        if n in _tables.KEPT or (_tables.is_at_hand(n) and abs(steps) > block_size(n) // 8):
+        if n in tables.KEPT or (tables.is_at_hand(n) and abs(steps) > block_size(n) // 8):
             return self.combination(position), 0
         return self._walk(blocks, max(min(steps, 0), -ENDLESS)), max(steps, 0)
 
@@ -50,7 +51,7 @@ class Positions:
 
     def index(self, combination: str) -> int:
         n, engine = self.engine.n, self.engine
-        table = _tables.table(n)
+        table = tables.table(n)
         if table is not None:
             place = table.position(engine, combination, portable())
             return (place - self._origin_in(table)) % size(n)

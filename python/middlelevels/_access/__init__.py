@@ -1,0 +1,1 @@
+"""Positions: sizes, pieces of a block, tables, and look-ups."""

@@ -1,0 +1,1 @@
+"""What users pass in, and the checks that it meets."""

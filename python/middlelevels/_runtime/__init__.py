@@ -1,0 +1,1 @@
+"""This process and machine: settings, memory, workers, progress, and extras."""

@@ -1,0 +1,1 @@
+"""What lasts: format versions, whole files, and the journal."""
