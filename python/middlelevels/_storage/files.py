@@ -4,38 +4,61 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from io import BufferedWriter
+from typing import BinaryIO
 
-
-def is_stream(path: str | os.PathLike[str]) -> bool:
-    """Whether ``path`` is a pipe or a device, which can be written to but not replaced."""
-    return os.path.exists(path) and not os.path.isfile(path)
+from .streams import Unbuffered, open_stream
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[BufferedWriter]:
-    """Open a file that takes the place of ``path`` only if the block ends without an error."""
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """Open a file that takes the place of ``path`` only if the block ends without an error.
+
+    A pipe, a device or an open descriptor is written directly.
+    """
     if not os.path.basename(path):
         raise ValueError(f"{os.fspath(path)!r} names no file")
-    if is_stream(path):
-        with open(path, "wb") as file:
-            yield file
-        return
+    with naming(path), open_stream(path) or _draft(path) as file:
+        yield file
+
+
+@contextmanager
+def naming(path: str | os.PathLike[str], instead_of: str | None = None) -> Iterator[None]:
+    """Let errors that name no file, as those of a write do, name ``path``."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno and error.filename in (None, instead_of):
+            raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
+        raise
+
+
+def free_bytes(file: BinaryIO) -> int | None:
+    """The room on the disk that holds ``file``; None if there is no disk, or it does not say."""
+    import shutil
+
+    with suppress(OSError, TypeError):
+        if stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+            # Windows can be asked only by a path.
+            disk = shutil.disk_usage(file.fileno() if os.name == "posix" else file.name)
+            return disk.free if disk.total else None
+    return None
+
+
+@contextmanager
+def _draft(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".middlelevels-{os.urandom(6).hex()}.part")
     try:
-        with open(draft, "xb") as file:
-            if os.path.exists(target):
-                # A rename would get round the old file's write protection.
-                os.close(os.open(target, os.O_WRONLY))
-                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, target)
-    except BaseException as error:
+        with naming(path, instead_of=draft):
+            with Unbuffered(draft, "x") as file:
+                if os.path.exists(target):
+                    # A rename would get round the old file's write protection.
+                    os.close(os.open(target, os.O_WRONLY))
+                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+                yield file
+                os.fsync(file.fileno())
+            os.replace(draft, target)
+    except BaseException:
         with suppress(OSError):
             os.unlink(draft)
-        if isinstance(error, OSError) and error.errno and error.filename in (None, draft):
-            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
         raise

@@ -10,7 +10,7 @@ import zlib
 from typing import Any, Self
 
 from . import formats
-from .files import is_stream
+from .streams import is_special
 
 _KIND = "middlelevels journal"
 _LONGEST_LINE = 1 << 14
@@ -21,7 +21,7 @@ class Journal:
 
     def __init__(self, path: str | os.PathLike[str], run: dict[str, int], draws: int) -> None:
         self._name = os.fspath(path)
-        if is_stream(path):
+        if is_special(path):
             raise ValueError(f"{self._name} is no regular file, so it cannot be a journal")
         self.draws = draws
         self.records: list[dict[str, Any]] = []

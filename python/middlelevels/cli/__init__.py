@@ -1,17 +1,22 @@
 """The ``middlelevels`` command.
 
 Each subcommand is a module with ``add_arguments(parser)`` and ``run(arguments) -> exit status``.
-Only the one asked for is imported, which keeps the start quick.
+Only the one asked for is imported, which keeps the start quick. It may simply ``print``: ``main``
+sees to streams that are closed or full.
 """
 
 import argparse
-import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
+from typing import NoReturn
 
 from .._native import __version__
+from .._storage.streams import ReaderGoneError
+from ._output import Output
+from ._process import SIGNALLED, run_process, unwinding_on_kill
 
 COMMANDS = {
     "generate": "list the cycle",
@@ -21,33 +26,48 @@ COMMANDS = {
     "draw": "draw a picture",
 }
 BAD_USAGE = 2
-INTERRUPTED = 130
+INTERRUPTED = SIGNALLED + signal.SIGINT.value
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command and return its exit status."""
-    # A plain kill must unwind too, so that unfinished files are removed.
-    for name in ("SIGTERM", "SIGHUP"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
-            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
-    status = 0
+    """Run the command and return its exit status, of which 1 is only ever a verdict."""
     try:
-        arguments = _parse(sys.argv[1:] if argv is None else argv)
-        if sys.stdout is None:
-            raise ValueError("standard output is closed")
-        status = arguments.run(arguments)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        _discard_output()
+        with unwinding_on_kill(), redirect_stderr(Output(sys.stderr)):
+            return _status(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
-        _discard_output()
         return INTERRUPTED
-    except (ValueError, OverflowError, MemoryError, ImportError, OSError) as error:
-        print(f"middlelevels: {_describe(error)}", file=sys.stderr)
-        if isinstance(error, OSError):
-            _discard_output()
-        return BAD_USAGE
-    return status
+
+
+def program() -> NoReturn:
+    """What the shell starts."""
+    run_process(main)
+
+
+def _status(words: Sequence[str]) -> int:
+    output, closed = Output(sys.stdout), sys.stdout is None
+    try:
+        with redirect_stdout(output):
+            arguments = _parse(words)
+            if closed and getattr(arguments, "output", None) in (None, "-"):
+                raise ValueError("standard output is closed")
+            status: int = arguments.run(arguments)
+    except ReaderGoneError:
+        return 0  # Only a listing or a picture is broken off like this, never a verdict.
+    except KeyboardInterrupt:
+        raise
+    except SystemExit as end:
+        # This is how `--help` and `--version` end.
+        if end.code or not _is_lost(output):
+            raise
+        status = 0
+    except BaseException as error:  # A Rust panic is no `Exception`.
+        return _fail(error)
+    return _fail(output.failure) if _is_lost(output) else status
+
+
+def _is_lost(output: Output) -> bool:
+    """A reader who has left did not want the rest."""
+    return output.failure is not None and not isinstance(output.failure, ReaderGoneError)
 
 
 def _parse(words: Sequence[str]) -> argparse.Namespace:
@@ -66,13 +86,14 @@ def _parse(words: Sequence[str]) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def _describe(error: Exception) -> str:
+def _fail(error: BaseException | None) -> int:
     if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error) or "out of memory"
-
-
-def _discard_output() -> None:
-    """Keep the interpreter's last flush from failing again, or from blocking on a full pipe."""
-    if sys.stdout is sys.__stdout__ and sys.stdout is not None:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        reason = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    elif isinstance(error, MemoryError):
+        reason = str(error) or "out of memory"
+    elif isinstance(error, ValueError | OverflowError | ImportError | OSError):
+        reason = str(error)
+    else:
+        reason = f"{type(error).__name__}: {error}"
+    print(f"middlelevels: {reason}", file=sys.stderr)
+    return BAD_USAGE

@@ -2,9 +2,8 @@
 
 import argparse
 import math
-import os
-import stat
 import sys
+from contextlib import nullcontext
 from typing import BinaryIO
 
 from .. import _native
@@ -12,7 +11,8 @@ from .._access import sizes
 from .._inputs.arguments import check_int
 from .._runtime.progress import progress_bar
 from .._runtime.settings import portable, settings
-from .._storage.files import is_stream, replacing
+from .._storage.files import free_bytes, replacing
+from .._storage.streams import write_all
 from ..cycle import Cycle
 from ..views import lane_bytes
 
@@ -39,26 +39,21 @@ def run(arguments: argparse.Namespace) -> int:
     limit = None if arguments.limit is None else check_int(arguments.limit, "--limit", 0)
     count = sizes.capped(n, blocks, sizes.ENDLESS if limit is None else min(limit, sizes.ENDLESS))
 
-    to_stdout = path in (None, "-")
-    free = _free_behind_stdout() if to_stdout else _free_beside(path)
-    if free is not None and count * _mean_bytes(n, form) > free:
-        log10_count = min(sizes.log10_size(n, blocks), math.log10(limit) if limit else math.inf)
-        needed = sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))
-        raise ValueError(
-            f"the listing takes {needed}, and the disk has "
-            f"{sizes.describe_bytes(math.log10(free)) if free else 'nothing'} free; "
-            "use --limit or --block, or a smaller --format"
-        )
-
     items = _native.View()
     native_form = "flips" if form == "binary" else f"lines of {form}"
     items._begin(cycle._first.engine, 0, count, native_form, settings().replay_bytes, portable())
-    if to_stdout:
+    with nullcontext(sys.stdout.buffer) if path in (None, "-") else replacing(path) as file:
+        free = free_bytes(file)
+        if free is not None and count * _mean_bytes(n, form) > free:
+            log10_count = min(sizes.log10_size(n, blocks), math.log10(limit) if limit else math.inf)
+            needed = sizes.describe_bytes(log10_count + math.log10(_mean_bytes(n, form)))
+            raise ValueError(
+                f"the listing takes {needed}, and the disk has "
+                f"{sizes.describe_bytes(math.log10(free)) if free else 'nothing'} free; "
+                "use --limit or --block, or a smaller --format"
+            )
         # A bar among the lines on a terminal would garble both.
-        _copy(items, sys.stdout.buffer, show_bar=False if sys.stdout.isatty() else None)
-    else:
-        with replacing(path) as file:
-            _copy(items, file, show_bar=None)
+        _copy(items, file, show_bar=False if file.isatty() else None)
     return 0
 
 
@@ -68,9 +63,7 @@ def _copy(items: _native.View, file: BinaryIO, show_bar: bool | None) -> None:
     with progress_bar(None if left == sizes.ENDLESS else left, "item", show_bar) as advance:
         while left:
             unwritten = buffer[: items._write(buffer)]
-            # An unbuffered standard output may take only a part.
-            while unwritten:
-                unwritten = unwritten[file.write(unwritten) :]
+            write_all(file, unwritten)
             advance(left - items._remaining())
             left = items._remaining()
 
@@ -86,20 +79,3 @@ def _mean_bytes(n: int, form: str) -> float:
         "flips": labels / (2 * n + 1),
         "binary": lane_bytes(n),
     }[form]
-
-
-def _free_beside(path: str) -> int | None:
-    import shutil
-
-    folder = os.path.dirname(os.path.realpath(path))
-    return None if is_stream(path) or not os.path.isdir(folder) else shutil.disk_usage(folder).free
-
-
-def _free_behind_stdout() -> int | None:
-    try:
-        if not stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode):
-            return None
-        disk = os.fstatvfs(sys.stdout.fileno())
-    except (AttributeError, OSError):
-        return None
-    return disk.f_bavail * disk.f_frsize if disk.f_blocks else None
