@@ -26,6 +26,11 @@ def test_pickles():
     assert (found["certificate"].certified, found["certificate"].steps) == (True, 858)
 
 
+def test_settings():
+    found = pickle.loads((STORED / "settings-1.pickle").read_bytes())
+    assert (type(found), found) == (ml.Settings, (5, "portable"))
+
+
 def test_pickles_that_name_private_modules():
     found = pickle.loads((STORED / "names-1.pickle").read_bytes())
     assert isinstance(found.pop("error"), ml.NoCheckpointsError)
@@ -34,16 +39,18 @@ def test_pickles_that_name_private_modules():
     }
 
 
-@pytest.mark.parametrize("name", ["names-1.pickle", "objects-1.pickle"])
+@pytest.mark.parametrize("name", ["names-1.pickle", "objects-1.pickle", "settings-1.pickle"])
 def test_pickles_open_before_the_package_is_imported(name):
     code = "import pickle, sys; pickle.load(sys.stdin.buffer)"
     done = subprocess.run([sys.executable, "-c", code], input=(STORED / name).read_bytes())
     assert done.returncode == 0
 
 
-@pytest.mark.parametrize("thing", [ml.Cycle(2), ml.Cycle(2)[1:], ml.Cycle(2).flips()])
+@pytest.mark.parametrize(
+    "thing", [ml.Cycle(2), ml.Cycle(2)[1:], ml.Cycle(2).flips(), ml.settings()]
+)
 def test_a_pickle_from_a_later_release_says_so(thing):
-    load, (_, *state) = thing.__reduce__()
+    load, (_, *state), *_ = thing.__reduce__()
     with pytest.raises(ValueError, match=r"version 99.*upgrade"):
         load(99, *state)
 

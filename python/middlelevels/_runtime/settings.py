@@ -2,10 +2,11 @@
 
 import os
 import sys
-from typing import NamedTuple, SupportsIndex
+from typing import Any, NamedTuple, Self, SupportsIndex
 
 from .._inputs.arguments import check_int
 from .._native import fastest_backend
+from .._storage import formats
 
 
 class Settings(NamedTuple):
@@ -15,6 +16,14 @@ class Settings(NamedTuple):
     replay_bytes: int
     #: ``"avx2"`` or ``"portable"``.
     backend: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self)._unpickle, (formats.PICKLE, *self), getattr(self, "__dict__", None)
+
+    @classmethod
+    def _unpickle(cls, version: int, *state: Any) -> Self:
+        formats.check_version(version, formats.PICKLE, "this pickle")
+        return cls(*state)
 
 
 class _Change:

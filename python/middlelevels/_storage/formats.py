@@ -1,6 +1,6 @@
 """The versions of what users store."""
 
-#: Of the pickles of cycles, segments and views.
+#: Of the pickles of cycles, segments, views, certificates and settings.
 PICKLE = 1
 #: Of the pickles of reports and faults.
 REPORT = 1
