@@ -1,6 +1,10 @@
 import json
+import os
+import signal
 import subprocess
+import sys
 import time
+from types import SimpleNamespace
 
 import pytest
 from support import COMMAND, command
@@ -103,6 +107,60 @@ def test_other_files_are_refused_and_left_alone(tmp_path):
         with pytest.raises(ValueError, match=words):
             ml.certify(*arguments, journal=path)
         assert path.read_bytes() == content
+
+
+def test_windows_locks_the_journal(tmp_path, monkeypatch):
+    owners = {}
+
+    def locking(descriptor, mode, count):
+        place = os.lseek(descriptor, 0, os.SEEK_CUR)
+        if owners.setdefault(place, descriptor) != descriptor:
+            raise PermissionError
+        if mode == "unlock":
+            del owners[place]
+
+    msvcrt = SimpleNamespace(locking=locking, LK_NBLCK="lock", LK_UNLCK="unlock")
+    monkeypatch.setitem(sys.modules, "msvcrt", msvcrt)
+    monkeypatch.setattr(sys, "platform", "win32")
+    with (
+        certificate.Journal(tmp_path / "journal", {"n": 6, "shift": 1}, 4),
+        pytest.raises(ValueError, match="in use by another run"),
+    ):
+        ml.certify(6, journal=tmp_path / "journal")
+    assert ml.certify(6, journal=tmp_path / "journal")
+    assert not owners
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+def test_a_full_disk_names_the_journal_and_loses_no_piece(tmp_path):
+    import resource
+
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (400, 400))
+
+    done = command("certify", 8, "--journal", "j", cwd=tmp_path, preexec_fn=limit_files)
+    assert (done.returncode, done.stderr) == (2, b"middlelevels: j: File too large\n")
+    whole_lines = (tmp_path / "j").read_text().count("\n")
+    result = ml.certify(8, journal=tmp_path / "j")
+    assert (result.certified, result.resumed) == (True, whole_lines - 1)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+@pytest.mark.parametrize("job", [ml.certify, ml.Checkpoints.build])
+def test_ctrl_c_is_answered_while_the_cuts_are_drawn(job, monkeypatch):
+    drawn = []
+
+    def interrupted(n, draws):
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.05)
+        # No signal handler runs between the return of a native call and `extend`.
+        drawn.extend(map(certificate._native.Cuts, [n], [draws]))
+
+    monkeypatch.setattr(certificate.pieces, "cuts", interrupted)
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        job(31)
+    signal.signal(signal.SIGVTALRM, previous)
+    assert not drawn
 
 
 def test_the_command_in_words():

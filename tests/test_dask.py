@@ -10,6 +10,7 @@ from distributed import Client, LocalCluster
 from support import command
 
 import middlelevels as ml
+from middlelevels._runtime import parallel
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -43,6 +44,12 @@ def test_map_survives_the_death_of_a_worker(client, tmp_path):
     assert marker.exists()
     assert sum(totals) == cycle.size * 15
     assert not any(tables)
+
+
+def test_a_clients_executor_is_as_large_as_the_cluster(client, monkeypatch):
+    monkeypatch.setattr(parallel, "cores", lambda: 1)
+    client.wait_for_workers(2)
+    assert len(ml.Cycle(5).map(len, executor=client.get_executor())) == 2 * 16
 
 
 def test_a_workers_error_reaches_the_caller(client):

@@ -8,6 +8,7 @@ from multiprocessing import get_context
 import pytest
 
 import middlelevels as ml
+from middlelevels._runtime.parallel import run_tasks
 
 
 def test_results_come_in_order(capsys):
@@ -41,6 +42,16 @@ def test_few_tasks_are_in_flight_and_an_error_cancels_the_rest():
     with Counting(2) as pool, pytest.raises(ZeroDivisionError):
         ml.Cycle(8).map(lambda part: 1 / 0, parts=1000, executor=pool)
     assert pool.submitted <= 4
+
+
+@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ProcessPoolExecutor])
+def test_no_part_begins_after_an_error(kind, tmp_path):
+    # Making a folder fails where its file is, and a later part would leave its own behind.
+    (tmp_path / "0").touch()
+    options = {"mp_context": get_context("spawn")} if kind is ProcessPoolExecutor else {}
+    with kind(1, **options) as pool, pytest.raises(FileExistsError):
+        run_tasks(os.mkdir, [tmp_path / str(i) for i in range(9)], pool, print)
+    assert os.listdir(tmp_path) == ["0"]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")

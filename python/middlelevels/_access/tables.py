@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from _thread import allocate_lock
+from _thread import RLock
 from functools import partial
 from typing import TYPE_CHECKING
 
 from .. import _native
+from .._runtime.forks import in_child
 from .._runtime.settings import portable
 from . import pieces
 from .sizes import block_size
@@ -21,7 +22,14 @@ _USUAL_COUNT = 1 << 21
 
 #: By n.
 KEPT: dict[int, _native.Table] = {}
-_building = allocate_lock()
+#: Re-entrant, as a signal handler may look something up while its thread builds.
+_building = RLock()
+
+
+@in_child
+def _stop_waiting() -> None:
+    global _building
+    _building = RLock()
 
 
 def is_at_hand(n: int) -> bool:

@@ -5,7 +5,6 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
-    CancelledError,
     Executor,
     Future,
     ThreadPoolExecutor,
@@ -15,13 +14,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from .._native import set_cancellation_check
+from .cancellation import raise_if_cancelled, this_thread
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-
-#: Enough to keep a worker busy while a result travels, and few enough to cancel quickly.
-_IN_FLIGHT_PER_WORKER = 2
 
 
 class DaskClient(Protocol):
@@ -34,24 +30,13 @@ class DaskClient(Protocol):
 #: An executor, a Dask client, or None for a thread on each core.
 Workers: TypeAlias = Executor | DaskClient | None
 
-_thread = threading.local()
-
-
-def _raise_if_cancelled() -> None:
-    stop = getattr(_thread, "stop", None)
-    if stop is not None and stop.is_set():
-        raise CancelledError
-
-
-set_cancellation_check(_raise_if_cancelled)
-
 
 class Threads(ThreadPoolExecutor):
     """A pool whose running tasks stop too, at their next bulk call, when it is left."""
 
     def __init__(self, count: int) -> None:
         self._stop = threading.Event()
-        super().__init__(count, initializer=setattr, initargs=(_thread, "stop", self._stop))
+        super().__init__(count, initializer=setattr, initargs=(this_thread, "stop", self._stop))
 
     def __exit__(self, *_: object) -> None:
         self._stop.set()
@@ -63,14 +48,17 @@ def cores() -> int:
 
 
 def worker_count(workers: Workers) -> int:
+    """How many tasks run at once. An executor that does not tell is taken to use each core."""
+    # The executor of a Dask client has no size of its own.
+    client: Any = getattr(workers, "_client", None) if isinstance(workers, Executor) else workers
+    if hasattr(client, "get_executor"):
+        return max(1, sum(client.nthreads().values()))
     if workers is None or isinstance(workers, Executor):
         return getattr(workers, "_max_workers", None) or cores()
-    if not hasattr(workers, "get_executor"):
-        raise TypeError(
-            "executor must be a concurrent.futures.Executor or a Dask client, "
-            f"not {type(workers).__name__}"
-        )
-    return max(1, sum(workers.nthreads().values()))
+    raise TypeError(
+        "executor must be a concurrent.futures.Executor or a Dask client, "
+        f"not {type(workers).__name__}"
+    )
 
 
 def run_tasks(
@@ -83,10 +71,18 @@ def run_tasks(
     numbered = enumerate(tasks)
     running: dict[Future[Result], int] = {}
     with _executor(workers) as executor:
+        # A second task keeps a worker busy while a result travels. But a pool of processes cannot
+        # take back what it has queued.
+        per_worker = 2
+        if isinstance(executor, ThreadPoolExecutor):
+            func = _until_an_error(func)
+        elif hasattr(executor, "_max_workers"):
+            per_worker = 1
         try:
             while True:
+                raise_if_cancelled()
                 # Asked each time, as a cluster can grow on the way.
-                free = _IN_FLIGHT_PER_WORKER * worker_count(workers) - len(running)
+                free = per_worker * worker_count(workers) - len(running)
                 for number, task in islice(numbered, max(free, 0)):
                     running[executor.submit(func, task)] = number
                 if not running:
@@ -97,6 +93,22 @@ def run_tasks(
         finally:
             for future in running:
                 future.cancel()
+
+
+def _until_an_error(func: Callable[[Task], Result]) -> Callable[[Task], Result]:
+    """A thread whose task fails would begin the next before the caller could cancel it."""
+    errors: list[BaseException] = []
+
+    def guarded(task: Task) -> Result:
+        if errors:
+            raise errors[0]
+        try:
+            return func(task)
+        except BaseException as error:
+            errors.append(error)
+            raise
+
+    return guarded
 
 
 @contextmanager

@@ -3,6 +3,10 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from .forks import in_child
 
 
 @contextmanager
@@ -15,9 +19,23 @@ def progress_bar(
     if not show:
         yield lambda count: None
         return
-    from tqdm import tqdm
-
     if total is not None and total > 10**24:
         total = None  # tqdm works in floats, and such a bar would never move.
-    with tqdm(total=total, unit=unit, unit_scale=True, leave=False) as bar:
+    with _bar_class()(total=total, unit=unit, unit_scale=True, leave=False, miniters=1) as bar:
         yield bar.update
+
+
+@cache
+def _bar_class() -> Any:
+    """tqdm's own lock is shared with forked children, so that either can hang the other."""
+    from threading import RLock
+
+    from tqdm import tqdm
+
+    # A bar with `miniters=1` needs no thread to watch it.
+    bars: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
+    bars.set_lock(RLock())
+    return bars
+
+
+in_child(_bar_class.cache_clear)

@@ -5,11 +5,13 @@ It is JSON lines: a header that names the run, then ``[record, checksum]`` for e
 
 import json
 import os
-import sys
 import zlib
-from typing import Any, Self
+from contextlib import ExitStack
+from typing import Any, BinaryIO, Self
 
 from . import formats
+from .files import naming
+from .locks import exclusively
 from .streams import is_special
 
 _KIND = "middlelevels journal"
@@ -25,39 +27,26 @@ class Journal:
             raise ValueError(f"{self._name} is no regular file, so it cannot be a journal")
         self.draws = draws
         self.records: list[dict[str, Any]] = []
-        self._file = open(path, "a+b")  # noqa: SIM115
-        try:
-            self._lock()
-            self._file.seek(0)
-            self._read_header(run)
-            self._read_records()
-        except BaseException:
-            self._file.close()
-            raise
+        with ExitStack() as stack:
+            self._file = stack.enter_context(exclusively(path))
+            with naming(path), open(self._file.fileno(), "rb", closefd=False) as lines:
+                lines.seek(0)
+                self._read_header(lines, run)
+                self._read_records(lines)
+            self._close = stack.pop_all().close
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._file.close()
+        self._close()
 
     def add(self, record: dict[str, Any]) -> None:
         self._append(_line([record, zlib.crc32(_line(record))]))
 
-    def _lock(self) -> None:
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise ValueError(f"{self._name} is in use by another run") from None
-            except OSError:
-                pass  # Some network file systems have no locks.
-
-    def _read_header(self, run: dict[str, int]) -> None:
+    def _read_header(self, lines: BinaryIO, run: dict[str, int]) -> None:
         ours = _line({"format": _KIND, "version": formats.JOURNAL, **run, "draws": self.draws})
-        line = self._file.readline(_LONGEST_LINE)
+        line = lines.readline(_LONGEST_LINE)
         if line != ours and ours.startswith(line):
             self._file.truncate(0)
             self._append(ours)
@@ -74,24 +63,24 @@ class Journal:
             raise ValueError(f"{self._name} is damaged at line 1")
         self.draws = int(header["draws"])
 
-    def _read_records(self) -> None:
-        while line := self._file.readline(_LONGEST_LINE):
+    def _read_records(self, lines: BinaryIO) -> None:
+        while line := lines.readline(_LONGEST_LINE):
             match _parse(line):
                 case [dict() as record, checksum] if checksum == zlib.crc32(_line(record)):
                     self.records.append(record)
-                case _ if self._file.read(1):
+                case _ if lines.read(1):
                     raise ValueError(
                         f"{self._name} is damaged at line {len(self.records) + 2}; "
                         "delete that line, and its piece will be walked again"
                     )
                 case _:
                     # The run was killed while it wrote its last record.
-                    self._file.truncate(self._file.tell() - len(line))
+                    self._file.truncate(lines.tell() - len(line))
 
     def _append(self, line: bytes) -> None:
-        self._file.write(line)
-        self._file.flush()
-        os.fsync(self._file.fileno())
+        with naming(self._name):
+            self._file.write(line)
+            os.fsync(self._file.fileno())
 
 
 def _line(value: object) -> bytes:

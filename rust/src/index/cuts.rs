@@ -33,6 +33,11 @@ pub struct Piece {
 impl Cuts {
     /// At least one cut, and at most `draws`: a tree that is drawn twice counts once.
     pub fn new(n: usize, draws: usize) -> Result<Self, Error> {
+        Self::draw(n, draws, &mut || true)
+    }
+
+    /// As [`new`](Self::new), but it gives up when `proceed` says no. A million draws take seconds.
+    pub fn draw(n: usize, draws: usize, proceed: &mut dyn FnMut() -> bool) -> Result<Self, Error> {
         if !(LEAST_GLUED_N..=MAX_CUT_N).contains(&n) {
             return Err(Error::Uncut(n));
         }
@@ -45,6 +50,7 @@ impl Cuts {
                 cuts.names.push(tree);
                 cuts.names.len() - 1
             });
+            check(proceed)?;
         }
         Ok(cuts)
     }

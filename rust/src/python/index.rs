@@ -17,7 +17,7 @@ pub struct PyCuts(Cuts);
 impl PyCuts {
     #[new]
     fn new(py: Python<'_>, n: usize, draws: usize) -> PyResult<Self> {
-        Ok(Self(py.detach(|| Cuts::new(n, draws))?))
+        Ok(Self(interruptible(py, |go| Cuts::draw(n, draws, go))??))
     }
 
     fn __len__(&self) -> usize {
