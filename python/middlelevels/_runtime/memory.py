@@ -7,18 +7,28 @@ from contextlib import suppress
 from functools import cache
 
 from .._access.sizes import describe_bytes
+from .forks import in_child
 
 
 @cache
 def memory_limit() -> int:
-    """The most that this process could hold: the machine's memory, or its container's share."""
+    """The most that this process could hold: the machine's memory, or its control group's share."""
     limits = [sys.maxsize]
-    with suppress(AttributeError, ValueError, OSError):
-        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
-    for path in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
-        with suppress(ValueError, OSError), open(path, "rb") as file:
-            limits.append(int(file.read()))
+    if sys.platform == "win32":
+        import psutil
+
+        limits.append(psutil.virtual_memory().total)
+    else:
+        from . import cgroups
+
+        limits += cgroups.memory_limits()
+        with suppress(ValueError, OSError):
+            limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
     return min(limit for limit in limits if limit > 0)
+
+
+# A child is often put in a group of its own.
+in_child(memory_limit.cache_clear)
 
 
 def too_big(log10_bytes: float) -> MemoryError:
