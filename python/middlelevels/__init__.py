@@ -27,6 +27,7 @@ __all__ = [
     "Report",
     "Segment",
     "Settings",
+    "Splits",
     "certify",
     "configure",
     "settings",
@@ -48,6 +49,7 @@ _HOMES = {
     "Certificate": "certificate",
     "certify": "certificate",
     "Checkpoints": "checkpoints",
+    "Splits": "splits",
     "Fault": "validation",
     "Report": "validation",
     "validate": "validation",
@@ -59,6 +61,7 @@ if TYPE_CHECKING:
     from . import reference as reference
     from .certificate import Certificate, certify
     from .checkpoints import Checkpoints
+    from .splits import Splits
     from .validation import Fault, Report, validate, validate_file
 else:
 

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass
 from functools import partial
 from itertools import pairwise
 from math import comb
-from typing import Any, NamedTuple, Self, SupportsIndex
+from typing import Any, NamedTuple, SupportsIndex
 
 from . import _native
 from ._access import pieces
@@ -15,8 +15,8 @@ from ._inputs.shifts import check_shift, rotated
 from ._runtime.parallel import Workers, run_tasks
 from ._runtime.progress import progress_bar
 from ._runtime.settings import portable
-from ._storage import formats
 from ._storage.journal import Journal
+from ._storage.pickles import Stored
 from .views import Combinations
 
 #: How many steps of each piece are compared with the memoryless rule.
@@ -24,7 +24,7 @@ _SAMPLED_STEPS = 512
 
 
 @dataclass(frozen=True)
-class Certificate:
+class Certificate(Stored):
     """What a walk of block 0 found. It is true if every check holds."""
 
     n: int
@@ -46,13 +46,8 @@ class Certificate:
     def __bool__(self) -> bool:
         return self.certified
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self)._unpickle, (formats.PICKLE, *astuple(self))
-
-    @classmethod
-    def _unpickle(cls, version: int, *state: Any) -> Self:
-        formats.check_version(version, formats.PICKLE, "this pickle")
-        return cls(*state)
+    def _state(self) -> tuple[Any, ...]:
+        return astuple(self)
 
 
 class _Piece(NamedTuple):

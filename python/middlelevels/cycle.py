@@ -6,12 +6,11 @@ import math
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from . import _native
-from ._access import sizes
+from ._access import sizes, tables
 from ._access.positions import Positions
-from ._inputs.arguments import CombinationLike, as_combination, check_int, check_n, is_combination
+from ._inputs.arguments import CombinationLike, as_combination, check_int, check_n
 from ._inputs.shifts import check_shift
 from ._runtime import memory
-from ._storage import formats
 from .segment import Stretch
 from .views import lane_bytes
 
@@ -47,8 +46,7 @@ class Cycle(Stretch):
         if start is not None:
             engine = engine.starting_at(as_combination(start, number))
         self = super().__new__(cls)
-        self._first = self._whole = Positions(engine)
-        self._offset = 0
+        self._locate(Positions(engine), 0, None)
         return self
 
     @property
@@ -79,7 +77,7 @@ class Cycle(Stretch):
         if log10_bytes > math.log10(memory.memory_limit()):
             raise memory.too_big(log10_bytes)
         size = self.block_size
-        return self._segment(index % blocks * size, size).flips().take(size)
+        return self._part(index % blocks * size, size).flips().take(size)
 
     def successor(self, x: CombinationLike) -> str:
         """The combination after ``x``, in O(n) time and with no history.
@@ -92,26 +90,6 @@ class Cycle(Stretch):
     def predecessor(self, x: CombinationLike) -> str:
         """The combination before ``x``, in O(n) time and with no history."""
         return self._first.engine.predecessor(as_combination(x, self.n, "x"))
-
-    def index(self, x: CombinationLike) -> int:
-        """The position of ``x``: the inverse of ``cycle[i]``.
-
-        >>> Cycle(2).index("100101")
-        2
-
-        Raises ``ValueError`` if ``x`` is no combination of this cycle. Above n = 18 both can raise
-        ``NoCheckpointsError``; see ``Checkpoints``.
-        """
-        return self._first.index(as_combination(x, self.n, "x"))
-
-    def __contains__(self, x: object) -> bool:
-        return is_combination(x, self.n)
-
-    def __eq__(self, other: object) -> bool:
-        return self._state() == other._state() if isinstance(other, Cycle) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._state())
 
     def __repr__(self) -> str:
         n, shift, start = self._state()
@@ -136,19 +114,12 @@ class Cycle(Stretch):
         cells = "".join(f"<tr><th>{name}</th><td>{escape(rows[name])}</td></tr>" for name in rows)
         return f"<table><caption>Middle-levels cycle, n = {n}</caption>{cells}</table>"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self)._unpickle, (formats.PICKLE, *self._state())
-
-    @classmethod
-    def _unpickle(cls, version: int, *state: Any) -> Self:
-        formats.check_version(version, formats.PICKLE, "this pickle")
-        return cls(*state)
-
     def _state(self) -> tuple[int, int, str]:
         return self.n, self.shift, self.start
 
-    def _count(self) -> None:
-        return None
+    def _usual_parts(self, workers: int) -> int:
+        """Without a table, only the blocks can be found."""
+        return super()._usual_parts(workers) if tables.is_at_hand(self.n) else 2 * self.n + 1
 
     def _capped(self, cap: int) -> int:
         return sizes.capped(self.n, 2 * self.n + 1, cap)

@@ -32,6 +32,10 @@ pub enum Error {
     Uncut(usize),
     /// Checkpoints do not describe the cycle, for this reason.
     Table(&'static str),
+    /// Splits are of 2 to 64 items, and not of this many.
+    Items(usize),
+    /// Splits cannot be scored as asked, for this reason.
+    Weights(&'static str),
     /// The caller's `proceed` function asked for a stop.
     Interrupted,
 }
@@ -50,6 +54,8 @@ impl fmt::Display for Error {
             Self::Lane(flip) => write!(f, "flips reach {flip}, so they need a wider integer type"),
             Self::Uncut(n) => write!(f, "the block is cut only for n from 4 to 31, not {n}"),
             Self::Table(reason) => write!(f, "the checkpoints are damaged: {reason}"),
+            Self::Items(items) => write!(f, "splits are of 2 to 64 items, not {items}"),
+            Self::Weights(reason) => f.write_str(reason),
             Self::Interrupted => f.write_str("interrupted"),
         }
     }

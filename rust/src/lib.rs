@@ -20,6 +20,7 @@
 //! | `cycle` | scaling to a shift, and the start |
 //! | `walk` | the streaming engine behind [`Flips`] |
 //! | [`items`] | flips as swaps, masks, rows of bits, subsets and text |
+//! | [`splits`] | a score for every division into halves |
 //! | [`index`] | random access |
 //! | [`audit`] | the step-by-step check behind a certificate |
 //! | [`check`] | the checker of anyone's listing, which shares no code with the rest |
@@ -35,6 +36,7 @@ pub mod index;
 pub mod items;
 #[cfg(feature = "python")]
 mod python;
+pub mod splits;
 mod walk;
 
 pub use combination::Combination;

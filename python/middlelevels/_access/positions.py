@@ -1,10 +1,17 @@
 """From positions to combinations and back: by symmetry, by walking, or by a table."""
 
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import Generic, TypeVar
+
 from .. import _native
 from .._inputs.shifts import rotated
 from .._runtime.settings import portable
 from . import tables
 from .sizes import ENDLESS, block_size, capped, describe_size, size
+
+Place = TypeVar("Place")
 
 #: Without a table, positions this far from a block boundary are walked to.
 NEAR = 1_000_000
@@ -14,14 +21,58 @@ class NoCheckpointsError(RuntimeError):
     """A position is far from every block boundary, and its n has no table of checkpoints."""
 
 
-class Positions:
-    """Positions counted from the start of one cycle, in either direction."""
+class Order(ABC, Generic[Place]):
+    """Positions counted from one place. A *place* is all that it takes to walk on from an item."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def start(self) -> Place: ...
+
+    @abstractmethod
+    def at(self, place: Place) -> Order[Place]:
+        """The same order, counted from ``place``."""
+
+    @abstractmethod
+    def place(self, position: int) -> Place:
+        """Raises ``NoCheckpointsError`` where that would be a long walk."""
+
+    @abstractmethod
+    def jump(self, position: int) -> tuple[Place, int]:
+        """The cheapest way to any position: a place, and the items to pass from there."""
+
+    @abstractmethod
+    def previous(self, place: Place) -> Place: ...
+
+    @abstractmethod
+    def index(self, combination: str) -> int: ...
+
+
+class Positions(Order[str]):
+    """Those of a cycle, in either direction. A place is a combination."""
 
     def __init__(self, engine: _native.Cycle) -> None:
         self.engine = engine
         self._origin: tuple[_native.Table, int] | None = None
 
-    def combination(self, position: int) -> str:
+    @property
+    def n(self) -> int:
+        return self.engine.n
+
+    @property
+    def start(self) -> str:
+        return self.engine.start
+
+    def at(self, place: str) -> Positions:
+        return Positions(self.engine.starting_at(place))
+
+    def previous(self, place: str) -> str:
+        return self.engine.predecessor(place)
+
+    def place(self, position: int) -> str:
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
         if abs(steps) > tables.LEAST_SPACING:
@@ -35,12 +86,11 @@ class Positions:
         return self._walk(blocks, steps)
 
     def jump(self, position: int) -> tuple[str, int]:
-        """The cheapest way to any position: a combination, and the steps to walk on from it."""
         n = self.engine.n
         blocks, steps = _nearest_boundary(n, position)
         # Building a table costs less than a block, and serves every later jump too.
         if n in tables.KEPT or (tables.is_at_hand(n) and abs(steps) > block_size(n) // 8):
-            return self.combination(position), 0
+            return self.place(position), 0
         return self._walk(blocks, max(min(steps, 0), -ENDLESS)), max(steps, 0)
 
     def _walk(self, blocks: int, steps: int) -> str:

@@ -63,14 +63,6 @@ def as_combination(x: object, n: int, name: str = "start") -> str:
         raise ValueError(f"{name} has {length} entries, so each must be 0 or 1") from None
 
 
-def is_combination(x: object, n: int) -> bool:
-    try:
-        as_combination(x, n)
-    except (TypeError, ValueError):
-        return False
-    return True
-
-
 def _from_string(text: str, n: int, name: str) -> str:
     ones = text.count("1")
     if ones + text.count("0") != len(text):

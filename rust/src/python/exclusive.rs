@@ -7,16 +7,23 @@ use pyo3::prelude::*;
 
 pub struct Exclusive<T> {
     busy: Cell<bool>,
+    asked: Cell<u8>,
     value: UnsafeCell<T>,
 }
 
-// SAFETY: `busy` is touched only with the GIL, which the module asks for even where it is optional,
-// and it lets one caller at a time get at the value.
+// SAFETY: the cells are touched only with the GIL, which the module asks for even where it is
+// optional, and `busy` lets one caller at a time get at the value.
 unsafe impl<T: Send> Sync for Exclusive<T> {}
 
 impl<T> Exclusive<T> {
     pub fn new(value: T) -> Self {
-        Self { busy: Cell::new(false), value: UnsafeCell::new(value) }
+        Self { busy: Cell::new(false), asked: Cell::new(0), value: UnsafeCell::new(value) }
+    }
+
+    /// True once in 256 times.
+    #[inline(always)]
+    pub fn is_due(&self, _: Python<'_>) -> bool {
+        self.asked.replace(self.asked.get().wrapping_add(1)) == u8::MAX
     }
 
     /// `work` may let go of the GIL; whoever comes meanwhile gets an error. After a panic, all do.

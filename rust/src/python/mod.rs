@@ -10,8 +10,12 @@ mod check;
 mod cycle;
 mod exclusive;
 mod index;
+mod layout;
 mod objects;
+mod progress;
 mod signals;
+mod splits;
+mod stream;
 mod view;
 
 impl From<Error> for PyErr {
@@ -40,6 +44,7 @@ fn py_catalan_factors(n: usize) -> Vec<usize> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_N", crate::MAX_N)?;
+    module.add("MAX_ITEMS", crate::splits::MAX_ITEMS)?;
     module.add("MAX_CUT_N", crate::index::MAX_CUT_N)?;
     module.add_function(wrap_pyfunction!(fastest_backend, module)?)?;
     module.add_function(wrap_pyfunction!(py_catalan_factors, module)?)?;
@@ -47,6 +52,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<cycle::PyCycle>()?;
     module.add_class::<index::PyCuts>()?;
     module.add_class::<index::PyTable>()?;
+    module.add_class::<splits::PyWeights>()?;
     module.add_class::<view::View>()?;
 
     let checker = PyModule::new(module.py(), "check")?;

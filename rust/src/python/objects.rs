@@ -1,37 +1,63 @@
 //! Items as Python objects.
 
+use std::sync::OnceLock;
+
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, ffi};
 
+use super::layout::Layout;
 use crate::items::{Format, Items, for_each_element};
+use crate::{Cycle, Options};
 
 /// A stream of items, and what it takes to make objects of them quickly.
 pub struct Objects {
     pub items: Items,
-    /// The position after the last item.
-    pub goal: Py<PyAny>,
-    n: usize,
+    pub cycle: Cycle,
+    options: Options,
     small_ints: &'static [Py<PyInt>; 256],
     digits: Vec<u8>,
 }
 
 impl Objects {
-    pub fn new(py: Python<'_>, items: Items, n: usize, goal: Py<PyAny>) -> Self {
-        static SMALL_INTS: PyOnceLock<[Py<PyInt>; 256]> = PyOnceLock::new();
+    pub fn new(
+        py: Python<'_>,
+        cycle: &Cycle,
+        count: u64,
+        format: Format,
+        options: Options,
+    ) -> Self {
+        // Filling this never lets go of the GIL, so no fork finds it half done.
+        static SMALL_INTS: OnceLock<[Py<PyInt>; 256]> = OnceLock::new();
         let small_ints =
-            SMALL_INTS.get_or_init(py, || std::array::from_fn(|i| PyInt::new(py, i).unbind()));
-        Self { items, goal, n, small_ints, digits: Vec::new() }
+            SMALL_INTS.get_or_init(|| std::array::from_fn(|i| PyInt::new(py, i).unbind()));
+        let items = py.detach(|| Items::new(cycle, count, format, options));
+        Self { items, cycle: cycle.clone(), options, small_ints, digits: Vec::new() }
+    }
+
+    pub fn move_to(&mut self, cycle: &Cycle, count: u64) {
+        self.items = Items::new(cycle, count, self.items.format(), self.options);
+    }
+
+    pub fn layout(&self) -> PyResult<Layout> {
+        let (bytes, n) = (self.items.alignment(), self.cycle.n());
+        let row = match self.items.format() {
+            Format::Masks if n > 31 => {
+                return Err(PyValueError::new_err(format!(
+                    "arrays of masks are uint64, which holds n up to 31, not {n}; \
+                     iterate over the masks, or take arrays of combinations()"
+                )));
+            }
+            Format::Flips | Format::Masks => None,
+            _ => Some(self.items.item_bytes() / bytes),
+        };
+        Ok(Layout { kind: 'u', bytes, row })
     }
 
     /// The next item, as the view of its format yields it.
     #[inline(always)]
     pub fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        // A loop in C, such as `sum`, never looks for Ctrl-C itself.
-        if self.items.remaining().is_multiple_of(256) {
-            py.check_signals()?;
-        }
         let item = match self.items.format() {
             Format::Flips | Format::FlipLines => {
                 return Ok(self.items.step().map(|flip| self.int(py, flip)));
@@ -61,7 +87,7 @@ impl Objects {
 
     #[inline(always)]
     fn subset<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let (length, mut at) = (self.n as ffi::Py_ssize_t + 1, 0);
+        let (length, mut at) = (self.cycle.n() as ffi::Py_ssize_t + 1, 0);
         // SAFETY: the call returns a new reference, or null with an error set.
         let tuple = unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length))? };
         for_each_element(self.items.limbs(), |element| {

@@ -1,0 +1,66 @@
+"""Positions among splits: a row is every other combination of block 0, and a lane turns it."""
+
+from __future__ import annotations
+
+from typing import TypeAlias
+
+from .. import _native
+from .._inputs.shifts import rotated
+from .positions import Order, Positions
+from .sizes import block_size
+
+#: The combination in lane 0 of a split's row, and the split's lane.
+Place: TypeAlias = tuple[str, int]
+
+
+class Rows(Order[Place]):
+    """Positions counted from one split. With n = 0 there is one split, and no cycle."""
+
+    def __init__(self, start: Place) -> None:
+        self._start = start
+        self._lanes = len(start[0]) - 1
+        self._steps = Positions(_native.Cycle(self.n, 1).starting_at(start[0])) if self.n else None
+
+    @classmethod
+    def of(cls, items: int) -> Rows:
+        n = (items - 1) // 2
+        return cls(("1" + "0" * (n + 1) + "1" * n, 0))
+
+    @property
+    def n(self) -> int:
+        return self._lanes // 2
+
+    @property
+    def start(self) -> Place:
+        return self._start
+
+    def at(self, place: Place) -> Rows:
+        return Rows(place)
+
+    def place(self, position: int) -> Place:
+        row, lane = self._start
+        rows, lane = divmod(position + lane, self._lanes)
+        return self._steps.place(2 * rows) if self._steps else row, lane
+
+    def jump(self, position: int) -> tuple[Place, int]:
+        row, lane = self._start
+        rows, lane = divmod(position + lane, self._lanes)
+        row, steps = self._steps.jump(2 * rows) if self._steps else (row, 0)
+        return (row, 0), steps // 2 * self._lanes + lane
+
+    def previous(self, place: Place) -> Place:
+        row, lane = place
+        if self._steps and not lane:
+            row = self._steps.previous(self._steps.previous(row))
+        return row, (lane - 1) % self._lanes
+
+    def index(self, combination: str) -> int:
+        """For a split before the start, a position that is below zero or past the last split."""
+        if not self._steps:
+            return 0
+        lane, steps = divmod(self._steps.index(combination), block_size(self.n))
+        return steps // 2 * self._lanes + lane - self._start[1]
+
+
+def combination_at(place: Place) -> str:
+    return rotated(*place)

@@ -1,0 +1,165 @@
+"""What splits take as items, weights and matrices, and what they refuse."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import middlelevels as ml
+
+SPLITS = ml.Splits("abcd")
+MATRIX = np.array([[0, 1, 2, 4], [1, 0, 8, 16], [2, 8, 0, 32], [4, 16, 32, 0]])
+FRAME = pd.DataFrame(MATRIX, list("abcd"), list("abcd"))
+BIG = 2**60 + 1
+
+
+@pytest.mark.parametrize(
+    ("weights", "expected"),
+    [
+        ((1, 2, 4, 8), [9, 3, 5]),
+        (np.array([1, 2, 4, 8], ">u2"), [9, 3, 5]),
+        (np.ma.array([1, 2, 4, 8]), [9, 3, 5]),
+        (np.array([True, False, True, False]), [1, 1, 2]),
+        ([np.True_, 2, np.int8(4), BIG], [BIG + 1, 3, 5]),
+        ([Fraction(1, 2), Decimal(2), 4, np.float32(8)], [8.5, 2.5, 4.5]),
+        (np.array([1, 2, 4, 8], np.float16), [9.0, 3.0, 5.0]),
+        ({"d": 8, "b": 2, "a": 1, "c": 4}, [9, 3, 5]),
+        ({3: 8, 1: 2, 0: 1, 2: 4}, [9, 3, 5]),
+        ({"d": (8, 0), "b": [2, 1], "a": np.array([1, 0]), "c": (4, 0)}, [(9, 0), (3, 1), (5, 0)]),
+        (pd.Series([8, 4, 2, 1], list("dcba")), [9, 3, 5]),
+        (pd.Series([1, 2, 4, 8], dtype="Int64"), [9, 3, 5]),
+        (pd.DataFrame({"x": [8, 4, 2, 1]}, list("dcba")), [(9,), (3,), (5,)]),
+        (
+            pd.DataFrame({"x": np.array([0, 0, 0, BIG], "u8"), "y": [-1, 0, 0, 0]}),
+            [(BIG, -1), (0, -1), (0, -1)],
+        ),
+    ],
+)
+def test_weights(weights, expected):
+    assert repr(list(SPLITS.sums(weights))) == repr(expected)
+
+
+def test_numbers_that_are_the_items_are_labels():
+    assert list(ml.Splits([3, 2, 1, 0]).sums(pd.Series([8, 4, 2, 1]))) == [9, 3, 5]
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        MATRIX.tolist(),
+        MATRIX + 99 * np.eye(4, dtype=int),
+        np.where(np.eye(4), np.nan, MATRIX),
+        np.asfortranarray(MATRIX),
+        FRAME.loc[list("dbca"), list("cadb")],
+        FRAME.to_dict(),
+        pd.DataFrame(MATRIX),
+        sparse.csr_array(MATRIX),
+        sparse.dok_matrix(MATRIX),
+        nx.from_pandas_adjacency(FRAME.loc[list("dbca"), list("dbca")]),
+        nx.from_pandas_adjacency(FRAME, nx.DiGraph),
+        nx.from_numpy_array(MATRIX, parallel_edges=True, create_using=nx.MultiGraph),
+    ],
+    ids=lambda matrix: type(matrix).__name__,
+)
+def test_matrices(matrix):
+    before = repr(matrix)
+    assert list(SPLITS.cuts(matrix)) == [51, 30, 45]
+    assert repr(matrix) == before
+
+
+def test_edges_count_one_and_loops_nothing():
+    graph = nx.Graph(["ab", "bc", "cd", "dd"])
+    assert list(ml.Splits(graph).cuts(graph)) == [2, 1, 3]
+
+
+@pytest.mark.parametrize("dtype", ["f4", "f8"])
+def test_a_matrix_that_is_symmetric_but_for_rounding_is_taken(dtype):
+    matrix = np.corrcoef(np.random.default_rng(0).normal(size=(12, 30)), dtype=dtype)
+    assert (matrix != matrix.T).any()
+    assert list(ml.Splits(12).cuts(matrix)) == list(ml.Splits(12).cuts(matrix.T))
+
+
+@pytest.mark.parametrize(
+    ("weights", "error", "words"),
+    [
+        ([1, 2, np.nan, 4], ValueError, r"weights\['c'\] is NaN"),
+        (np.array([[1, 1]] * 3 + [[1, -np.inf]]), ValueError, r"weights\['d'\]\[1\] is infinite"),
+        (np.array([1, 2, 3, np.inf], "f4"), ValueError, "infinite"),
+        ([1, None, 3, 4], ValueError, "missing"),
+        (np.ma.array([1, 2, 3, 4], mask=[0, 1, 0, 0]), ValueError, r"\['b'\] is masked"),
+        ([np.ma.array([1, 2], mask=[0, 1])] * 4, ValueError, "masked"),
+        (pd.Series([1, None, 3, 4], dtype="Int64"), ValueError, "missing|NaN"),
+        ([1, 2, 3], ValueError, r"each of 4 items; its shape is \(3,\)"),
+        (range(10**18), ValueError, "each of 4 items"),
+        (np.zeros((4, 0)), ValueError, "shape"),
+        (np.zeros((4, 2, 2)), ValueError, "shape"),
+        ([[1, 2], [1], [1], [1]], ValueError, "differ in shape"),
+        (5, TypeError, "not int"),
+        ("1234", TypeError, "not str"),
+        (["1", "2", "3", "4"], TypeError, "real number, not str"),
+        (np.ones(4, complex), TypeError, "real numbers"),
+        (np.ones(4, "m8[s]"), TypeError, "real numbers"),
+        ([2**62] * 4, ValueError, "might not fit int64"),
+        ([2**63, -1, 0, 0], ValueError, "not fit int64"),
+        (np.array([2**63, 0, 0, 0], "u8"), ValueError, "not fit int64"),
+        ([10**400, 0.5, 0, 0], ValueError, "not fit float64"),
+        ([1e308] * 4, ValueError, "float64"),
+        ({"a": 1, "b": 2, "c": 3}, ValueError, "lacks the label 'd'"),
+        (pd.Series(range(4), list("abcz")), ValueError, "label 'z', which is not"),
+        (pd.Series(range(4), list("abbd")), ValueError, "repeats the label 'b'"),
+        (pd.Series(range(4), [1, 2, 3, 4]), ValueError, "label 1, which is not"),
+        (pd.Series(range(4), [1, 0, 2, 3]), ValueError, "out of order"),
+    ],
+)
+def test_bad_weights(weights, error, words):
+    with pytest.raises(error, match=words):
+        SPLITS.sums(weights)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "words"),
+    [
+        (np.triu(MATRIX), r"not symmetric: \['a'\]\['b'\]"),
+        (MATRIX + np.triu(MATRIX) * 1e-9, "not symmetric"),
+        (nx.DiGraph(["ab", "cd"]), "not symmetric"),
+        (np.ones((4, 3)), r"shape \(4, 4\), not \(4, 3\)"),
+        (sparse.csr_array((4, 10**12)), r"shape \(4, 4\)"),
+        (np.where(MATRIX == 8, np.nan, MATRIX), r"matrix\['b'\]\['c'\] is NaN"),
+        (nx.Graph(["ab", "bc"]), "graph lacks the label 'd'"),
+        (nx.Graph(["ab", ("c", "d", {"weight": None})]), r"edge \('c', 'd'\) is masked or missing"),
+        (FRAME.rename(columns={"a": "z"}), "label 'z'"),
+        (np.full((4, 4), 2**61), "might not fit"),
+    ],
+)
+def test_bad_matrices(matrix, words):
+    with pytest.raises(ValueError, match=words):
+        SPLITS.cuts(matrix)
+
+
+@pytest.mark.parametrize("dtype", [bool, complex, object, "f2", ">i4"])
+def test_bad_types(dtype):
+    with pytest.raises(TypeError, match="dtype must be"):
+        SPLITS.sums([1, 2, 3, 4], dtype)
+
+
+@pytest.mark.parametrize(
+    ("items", "error", "words"),
+    [
+        (1, ValueError, "2 to 64 items, not 1"),
+        (10**40, ValueError, r"not about 10\^40"),
+        (iter(int, 1), ValueError, "not more"),
+        ([], ValueError, "not 0"),
+        (True, TypeError, "integer"),
+        (4.0, TypeError, "not float"),
+        ({1, 2}, TypeError, "order"),
+        (FRAME, TypeError, "one dimension"),
+        ("abca", ValueError, r"'a' comes twice.*Splits\(4\)"),
+    ],
+)
+def test_bad_items(items, error, words):
+    with pytest.raises(error, match=words):
+        ml.Splits(items)
