@@ -26,6 +26,17 @@ def test_table_1():
     assert cells == TABLE.split()
 
 
+def test_germs_and_necks_may_be_strings_as_in_table_1():
+    cells = TABLE.split()
+    for germ, neck in zip(cells[::3], cells[1::3], strict=True):
+        assert text(ref.castle(germ)) == neck and text(ref.uncastle(neck)) == germ
+        for function in ref.tight, ref.rank, lambda germ: ref.pad(germ, 6):
+            assert function(germ) == function(ref.uncastle(neck))
+        for function in ref.neck_word, ref.tight_neck:
+            assert function(neck) == function(ref.castle(germ))
+    assert ref.parent_germ("120") == (1, 1, 0) and ref.castle("") == (0, 1, 1)
+
+
 def test_table_1_fits_the_smaller_cases():
     tight = [text(ref.tight_neck(ref.castle(germ))) for germ in ref.germs(4)]
     assert tight[:6] == ["011", "02211", "0133221", "0221331", "0332211", "012443321"]

@@ -11,7 +11,8 @@ from middlelevels import reference as ref
 PAIR = ("00110011", "00110101")
 PATH = ref.PeriodicPath("00011", [1, 5, 3, 1])
 ON_WORDS = """split subtrees rotate parents rootings period potentials potential centroids
-    plane_tree active_subtrees leaves is_pullable is_pushable pull push choose_pair is_glued neck"""
+    plane_tree active_subtrees leaves is_pullable is_pushable pull push choose_pair is_glued neck
+    chosen_leaf"""
 ON_VERTICES = """is_lower neighbours sigma frame necklace mirror fold f f_inverse periodic_path
     next_flip"""
 ON_GERMS = "tight parent_germ rank castle"
@@ -37,7 +38,11 @@ BAD = {
         ((2, 0), ValueError, "index 0 must be from 0 to 1, not 2"),
         ((1, 3), ValueError, "index 1 must be from 0 to 2, not 3"),
         ((1, -1), ValueError, "not -1"),
-        ("12", TypeError, "sequence of integers"),
+        ("13", ValueError, "index 1 must be from 0 to 2, not 3"),
+        ("1,2", ValueError, "one digit for each entry, but '1,2' has ','"),
+        ("1²", ValueError, "has '²'"),
+        (b"12", TypeError, "sequence of integers"),
+        (12, TypeError, "sequence of integers"),
         ((1.0,), TypeError, "must be an integer"),
     ],
     ON_NECKS: [
@@ -46,7 +51,9 @@ BAD = {
         ((0, 1, 2, 1), ValueError, "not a neck"),
         ((0, 1, 2, 1, 2), ValueError, "not a neck"),
         ((0, 1, 1, 2, 2), ValueError, "breadth first"),
-        ("011", TypeError, "sequence of integers"),
+        ("01122", ValueError, "breadth first"),
+        ("0 1 1", ValueError, "has ' '"),
+        (11, TypeError, "sequence of integers"),
     ],
     ON_SIZES: [
         (-1, ValueError, "at least"),

@@ -100,3 +100,17 @@ def test_in_the_simple_tree_the_dumbbell_pulls_a_leaf_and_keeps_only_the_root_as
     x, y = ref.choose_pair(ref.dumbbell(n), "simple").pair
     assert x == ref.dumbbell(n)
     assert ref.centroids(x) == [0, n // 2 + 1] and ref.centroids(y) == [0]
+
+
+@pytest.mark.parametrize("rule", ["nesting-free", "simple"])
+@pytest.mark.parametrize("n", [4, 7, 8])
+def test_the_chosen_leaf_is_the_one_that_the_pair_moves_towards_the_root(n, rule):
+    star, *trees = ref.plane_trees(n)
+    assert ref.chosen_leaf(star, rule) is None
+    for r in trees:
+        leaf, (pair, _, move) = ref.chosen_leaf(ref.rotate(r), rule), ref.choose_pair(r, rule)
+        after = 2 * n - [i for i, bit in enumerate(r) if bit == "0"][leaf - 1] - 2
+        if move == "pull":
+            assert ref.rotate(r, after - 1) == pair.x and ref.pull_direction(r, leaf, 0) == "to"
+        else:
+            assert ref.rotate(r, after) == pair.y and ref.push_direction(r, leaf, 0) == "to"

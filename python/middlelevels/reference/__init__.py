@@ -49,7 +49,7 @@ from .pairs import (
 )
 from .paths import PeriodicPath
 from .proof import knuth_path, make_coprime
-from .spanning import Choice, Q, choose_pair, is_glued, spanning_pairs
+from .spanning import Choice, Q, choose_pair, chosen_leaf, is_glued, spanning_pairs
 from .successor import flips, next_flip
 from .switching import Switch, choose_switches, switches, tau, tau1, tau2
 from .trees import (
@@ -83,6 +83,7 @@ __all__ = [
     "centroids",
     "choose_pair",
     "choose_switches",
+    "chosen_leaf",
     "compatible",
     "cycle_factor",
     "dihedral_graph",

@@ -23,6 +23,18 @@ def integers(values: Any, name: str) -> tuple[int, ...]:
     return tuple(integer(value, f"each entry of {name}") for value in values)
 
 
+def entries(value: Any, name: str) -> tuple[int, ...]:
+    """A sequence of integers, or a string with one digit for each, as the paper writes them."""
+    if not isinstance(value, str):
+        return integers(value, name)
+    if stray := value.strip("0123456789"):
+        raise ValueError(
+            f"{name} as a string has one digit for each entry, but {brief(value)} has "
+            f"{stray[0]!r}; for entries above 9 give a tuple"
+        )
+    return tuple(map(int, value))
+
+
 def within(value: Any, name: str, least: int, most: int) -> int:
     number = integer(value, name)
     if not least <= number <= most:

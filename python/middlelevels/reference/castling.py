@@ -1,14 +1,13 @@
 """Necks, and the castling that takes germs to them."""
 
 from collections import Counter
-from collections.abc import Sequence
 from itertools import accumulate
 from reprlib import repr as brief
 from typing import TypeAlias
 
 from . import _checks
 from .dyck import DyckWord, _partners, is_dyck
-from .order import Germ, _germ, tight
+from .order import Entries, Germ, _germ, tight
 from .trees import parents
 
 Neck: TypeAlias = tuple[int, ...]
@@ -36,15 +35,15 @@ def neck(word: DyckWord) -> Neck:
     return (0, *entries)
 
 
-def neck_word(entries: Sequence[int]) -> DyckWord:
+def neck_word(entries: Entries) -> DyckWord:
     """The Dyck word of a neck: a number opens an edge the first time, and closes it the second.
 
     Raises ValueError for what is no neck.
 
-    >>> neck_word((0, 2, 4, 4, 3, 3, 2, 1, 1))
+    >>> neck_word("024433211")
     '00101101'
     """
-    entries = _checks.integers(entries, "a neck")
+    entries = _checks.entries(entries, "a neck")
     first: dict[int, int] = {}
     word = "".join(
         "0" if first.setdefault(entry, i) == i else "1" for i, entry in enumerate(entries[1:])
@@ -59,13 +58,13 @@ def neck_word(entries: Sequence[int]) -> DyckWord:
     return word
 
 
-def castle(germ: Sequence[int]) -> Neck:
+def castle(germ: Entries) -> Neck:
     """F: the neck of a germ, for n ≤ 10,000.
 
     From the root's neck 0 1 ... n n ... 1, each rise of b_i by one turns W X Y Z into W Y X Z.
     W and Z have i entries, and Y begins at the first entry that is one more than X's first.
 
-    >>> castle((0, 0, 0)), castle((1, 0, 1))
+    >>> castle((0, 0, 0)), castle("101")
     ((0, 1, 2, 3, 4, 4, 3, 2, 1), (0, 2, 4, 4, 3, 3, 2, 1, 1))
     """
     germ = _germ(germ)
@@ -79,7 +78,7 @@ def castle(germ: Sequence[int]) -> Neck:
     return tuple(entries)
 
 
-def uncastle(neck: Sequence[int]) -> Germ:
+def uncastle(neck: Entries) -> Germ:
     """The inverse of `castle`: b_i is the number of edges below an edge less than i, minus i.
 
     >>> uncastle((0, 2, 4, 4, 3, 3, 2, 1, 1))
@@ -92,12 +91,12 @@ def uncastle(neck: Sequence[int]) -> Germ:
     return tuple(total - i for i, total in enumerate(totals, 1))[::-1]
 
 
-def tight_neck(neck: Sequence[int]) -> Neck:
+def tight_neck(neck: Entries) -> Neck:
     """The neck of the germ's tight RGS: without the pairs that leading zeros insert.
 
     >>> tight_neck((0, 2, 3, 4, 4, 3, 2, 1, 1))
     (0, 2, 2, 1, 1)
     """
-    entries = _checks.integers(neck, "a neck")
+    entries = _checks.entries(neck, "a neck")
     n = len(tight(uncastle(entries))) + 1
     return tuple(entry for entry in entries if entry <= n)

@@ -1,6 +1,7 @@
 """Germs, tight restricted growth strings (RGSs), and their order L.
 
 An n-germ is a tuple b_(n-1), ..., b_1 that starts with 0 or 1 and never rises by more than 1.
+Functions also take it as a string, with one digit for each entry.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,10 +14,11 @@ from . import _checks
 from .dyck import catalan
 
 Germ: TypeAlias = tuple[int, ...]
+Entries: TypeAlias = Sequence[int] | str
 
 
-def _germ(value: Sequence[int]) -> Germ:
-    germ = _checks.integers(value, "a germ")
+def _germ(value: Entries) -> Germ:
+    germ = _checks.entries(value, "a germ")
     _checks.size(len(germ) + 1)
     for index, (left, entry) in enumerate(zip((0, *germ), germ, strict=False)):
         if not 0 <= entry <= left + 1:
@@ -46,7 +48,7 @@ def _germs(n: int) -> Iterator[Germ]:
         rgs[at:] = [rgs[at] + 1] + [0] * (n - 1 - at)
 
 
-def tight(germ: Sequence[int]) -> Germ:
+def tight(germ: Entries) -> Germ:
     """The tight RGS of a germ: the germ without its leading zeros.
 
     >>> tight((0, 1, 0)), tight((0, 0))
@@ -55,7 +57,7 @@ def tight(germ: Sequence[int]) -> Germ:
     return tuple(dropwhile(not_, _germ(germ)))
 
 
-def pad(germ: Sequence[int], n: int) -> Germ:
+def pad(germ: Entries, n: int) -> Germ:
     """The n-germ that has the same tight RGS.
 
     >>> pad((1, 0), 5)
@@ -65,7 +67,7 @@ def pad(germ: Sequence[int], n: int) -> Germ:
     return (0,) * (_checks.size(n, least=len(rgs) + 1) - 1 - len(rgs)) + rgs
 
 
-def parent_germ(germ: Sequence[int]) -> Germ:
+def parent_germ(germ: Entries) -> Germ:
     """The parent in T^n, whose rightmost nonzero entry is one less.
 
     >>> parent_germ((1, 2, 0))
@@ -86,7 +88,7 @@ def _below(ways: int, k: int, h: int) -> int:
     return ways * h * (k + h + 1) // ((h + 1) * (2 * k + h))
 
 
-def rank(germ: Sequence[int]) -> int:
+def rank(germ: Entries) -> int:
     """The place of a germ or tight RGS in the order L, from 0. Leading zeros do not change it.
 
     >>> rank((1, 2, 3)), rank((0, 0, 1, 2, 3))

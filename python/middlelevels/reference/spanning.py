@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from . import _checks
 from .dyck import DyckWord, rotate, subtrees
 from .pairs import Pair, is_pullable, pull, push
-from .trees import centroids, plane_tree, plane_trees, potential
+from .trees import Node, centroids, plane_tree, plane_trees, potential
 
 TreeRule: TypeAlias = Literal["nesting-free", "simple"]
+Move: TypeAlias = Literal["pull", "push"]
 
 #: The small trees q0..q9 of steps T2 and T3.
 Q = (
@@ -30,7 +31,7 @@ class Choice(NamedTuple):
 
     pair: Pair
     rule: str
-    move: Literal["pull", "push"]
+    move: Move
 
 
 def choose_pair(word: DyckWord, rule: TreeRule = "nesting-free") -> Choice | None:
@@ -42,10 +43,25 @@ def choose_pair(word: DyckWord, rule: TreeRule = "nesting-free") -> Choice | Non
     >>> choose_pair("00001111")
     Choice(pair=Pair(x='00110011', y='00110101'), rule='q137', move='pull')
     """
+    return _choose(_rooting(word, rule), rule)
+
+
+def chosen_leaf(word: DyckWord, rule: TreeRule = "nesting-free") -> Node | None:
+    """The leaf that the pair of `choose_pair` moves, as a node of ``plane_tree(word)``.
+
+    >>> plane_tree("00001111"), chosen_leaf("00001111")
+    ('00110011', 4)
+    """
+    r = _rooting(word, rule)
+    found = _find_move(r, rule)
+    return r.count("0", 0, found[1] + 1) if found else None
+
+
+def _rooting(word: DyckWord, rule: TreeRule) -> DyckWord:
     _check_rule(rule)
     r = plane_tree(word)
     _checks.size(len(r) // 2, least=4)
-    return _choose(r, rule)
+    return r
 
 
 def _check_rule(rule: TreeRule) -> None:
@@ -55,12 +71,22 @@ def _check_rule(rule: TreeRule) -> None:
 
 @lru_cache(maxsize=256)
 def _choose(r: DyckWord, tree_rule: TreeRule) -> Choice | None:
+    if not (found := _find_move(r, tree_rule)):
+        return None
+    rule, leaf, move = found
+    after = len(r) - leaf - 2
+    x = rotate(r, after - 1) if move == "pull" else push(rotate(r, after))
+    return Choice(Pair(x, pull(x)), rule, move)
+
+
+def _find_move(r: DyckWord, tree_rule: TreeRule) -> tuple[str, int, Move] | None:
+    """The rule, the index of its leaf's ``01`` in r, and the move."""
     t = subtrees(r)
     big = [i for i in range(len(t)) if t[i] != Q[0]]
     if not big:
         return None
     two_centroids = len(centroids(r)) == 2
-    move: Literal["pull", "push"]
+    move: Move
     if tree_rule == "simple":
         i = big[0]
         rule, leaf, move = "simple", t[i].rfind("01"), "pull"
@@ -70,9 +96,7 @@ def _choose(r: DyckWord, tree_rule: TreeRule) -> Choice | None:
     else:
         i = big[0] if two_centroids else _choose_subtree(t)
         rule, leaf, move = _choose_leaf(t[i], potential(r))
-    a = sum(map(len, t[: i + 1])) - leaf - 2
-    x = rotate(r, a - 1) if move == "pull" else push(rotate(r, a))
-    return Choice(Pair(x, pull(x)), rule, move)
+    return rule, sum(map(len, t[i + 1 :])) + leaf, move
 
 
 def _choose_subtree(t: list[DyckWord]) -> int:
@@ -87,7 +111,7 @@ def _choose_subtree(t: list[DyckWord]) -> int:
     return next(met.index(True) for met in conditions if any(met))
 
 
-def _choose_leaf(subtree: DyckWord, phi: int) -> tuple[str, int, Literal["pull", "push"]]:
+def _choose_leaf(subtree: DyckWord, phi: int) -> tuple[str, int, Move]:
     """Step T3: the rule, the index of its leaf's ``01`` in the subtree, and the move."""
 
     def on(*indices: int) -> bool:
