@@ -21,13 +21,16 @@ def test_the_suffix_picks_the_format(tmp_path, capsys, suffix):
         ("wheel", "a sector for each block"),
         ("blocks", "the row above plus 2"),
         ("factor", "The cycle factor"),
+        ("gluing", "x = 00110011"),
+        ("gluing --pair 01010011", "y = 01010101"),
+        ("factor --pair 01010011 --pair 00110011", "λ = 5"),
         ("tree", "The nesting-free tree, n = 4"),
         ("castling", "Castling, n = 4"),
     ],
 )
 def test_each_kind_is_drawn(tmp_path, kind, title):
     file = tmp_path / "picture.svg"
-    assert main(["draw", "4", "--shift", "2", "--kind", kind, "-o", str(file)]) == 0
+    assert main(["draw", "4", "--shift", "2", "--kind", *kind.split(), "-o", str(file)]) == 0
     assert title in file.read_text(encoding="utf-8")
 
 
@@ -37,6 +40,12 @@ def test_each_kind_is_drawn(tmp_path, kind, title):
         ("7", "old.png", "too large"),
         ("0", "old.png", "too small"),
         ("3 --kind tree", "old.png", "from 4 to 8"),
+        ("3 --kind gluing", "old.png", "from 4 to 8"),
+        ("4 --pair 00110011", "old.png", "not for wheel"),
+        ("5 --kind gluing --pair 00110011", "old.png", "has 10 bits"),
+        ("4 --kind gluing --pair 00110101", "old.png", "does not end in 011"),
+        ("4 --kind factor --pair 0011001x", "old.png", "has 'x'"),
+        ("4 --kind gluing --pair 00110011 --pair 01010011", "old.png", "takes one --pair"),
         ("4 --shift 3", "old.png", "valid shifts"),
         ("2", "new.gif", ".png, .svg or .pdf"),
         ("2", "missing/new.png", "No such file"),

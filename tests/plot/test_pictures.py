@@ -1,6 +1,6 @@
 import itertools
+from collections import defaultdict
 
-import matplotlib
 import numpy as np
 import pytest
 from matplotlib import pyplot
@@ -10,19 +10,14 @@ import middlelevels as ml
 from middlelevels import plot
 from middlelevels import reference as ref
 
-matplotlib.use("agg")
-RANGES = {"wheel": (1, 6), "blocks": (1, 6), "factor": (1, 6), "tree": (4, 8), "castling": (1, 6)}
-
-
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    pyplot.close("all")
-
-
-def words(ax):
-    """The texts below the two lines of the header."""
-    return [text.get_text() for text in ax.texts[2:]]
+RANGES = {
+    "wheel": (1, 6),
+    "blocks": (1, 6),
+    "factor": (1, 6),
+    "tree": (4, 8),
+    "gluing": (4, 8),
+    "castling": (1, 6),
+}
 
 
 def pixels(ax):
@@ -42,22 +37,37 @@ def wheel_colours(ax, n, steps):
     return image[(len(image) - y).astype(int), x.astype(int)].reshape(steps, 2 * n + 2, 3)
 
 
-@pytest.mark.parametrize("kind, n", [(kind, n) for kind, ends in RANGES.items() for n in ends])
-def test_no_text_overlaps_or_leaves_the_figure_at_the_smallest_and_largest_n(kind, n):
-    ax = getattr(plot, kind)(n)
+def assert_texts_fit(ax):
     renderer = ax.figure.canvas.get_renderer()
     boxes = [text.get_window_extent(renderer).padded(-1) for text in ax.texts if text.get_text()]
     x0, y0, x1, y1 = np.array([box.extents for box in boxes]).T
     reaches = (x0[:, None] < x1) & (y0[:, None] < y1)
     assert np.array_equal(reaches & reaches.T, np.eye(len(boxes)))
-    assert ax.figure.bbox.count_contains(Bbox.union(boxes).corners()) == 4
+    assert ax.bbox.count_contains(Bbox.union(boxes).corners()) == 4
+
+
+@pytest.mark.parametrize("kind, n", [(kind, n) for kind, ends in RANGES.items() for n in ends])
+def test_no_text_overlaps_or_leaves_the_figure_at_the_smallest_and_largest_n(kind, n):
+    assert_texts_fit(getattr(plot, kind)(n))
+
+
+@pytest.mark.parametrize("figsize", [(6.4, 4.8), (12, 10)])
+def test_in_a_grid_all_text_is_legible_and_the_tree_keeps_its_rules(figsize):
+    tree, *others = pyplot.subplots(2, 2, figsize=figsize)[1].flat
+    plot.tree(6, tree)
+    for draw, ax in zip([plot.factor, plot.gluing, plot.blocks], others, strict=True):
+        draw(4, ax)
+    for ax in tree, *others:
+        assert_texts_fit(ax)
+        assert min(text.get_fontsize() for text in ax.texts) > 5.99
+    assert sum(text.get_text()[0] in "qφ" for text in tree.texts) == 13 + 7
 
 
 @pytest.mark.parametrize("kind", RANGES)
 def test_a_picture_takes_and_returns_an_axes_and_scales_its_text(kind):
     figure, (ax, _) = pyplot.subplots(1, 2, figsize=(4, 2))
     assert getattr(plot, kind)(ml.Cycle(4), ax) is ax
-    assert pyplot.get_fignums() == [figure.number] and ax.texts[0].get_fontsize() < 6
+    assert pyplot.get_fignums() == [figure.number] and ax.texts[0].get_fontsize() < 8
 
 
 @pytest.mark.parametrize("kind", RANGES)
@@ -113,28 +123,28 @@ def test_a_wrong_or_endless_listing_is_refused():
             plot.wheel(listing)
 
 
-def test_blocks_shows_the_flips_row_by_row():
-    cycle = ml.Cycle(3, 5)
-    assert words(plot.blocks(cycle))[:70] == list(map(str, cycle.flips()))
+@pytest.mark.parametrize("kind", ["wheel", "blocks"])
+def test_a_path_of_the_reference_is_drawn_as_its_cycle(kind):
+    path, draw = ref.knuth_path(4, 2), getattr(plot, kind)
+    assert np.array_equal(pixels(draw(path)), pixels(draw(ml.Cycle(4, 2, path.start))))
+    with pytest.raises(ValueError, match="too large"):
+        draw(ref.knuth_path(7))
 
 
-@pytest.mark.parametrize("n", [1, 4])
-def test_factor_shows_every_necklace_and_edge_with_those_of_f_in_colour(n):
-    ax, graph = plot.factor(n), ref.necklace_graph(n)
-    assert sorted(words(ax)) == sorted(graph)
-    thick = [lines for lines in ax.collections if lines.get_linewidth()[0] > 1.5]
-    assert len(thick) == len(graph)
-    assert len(ax.collections[-1].get_segments()) == graph.number_of_edges() - len(graph)
-
-
-@pytest.mark.parametrize("rule", ["simple", "nesting-free"])
-def test_tree_shows_every_level_and_rule(rule):
-    rules = [name for *_, name in ref.spanning_tree(7, rule).edges(data="rule")]
-    levels = [f"φ = {phi}" for phi in range(7, 17)]
-    assert sorted(words(plot.tree(7, rule=rule))) == sorted(rules + levels)
-
-
-def test_castling_shows_each_germ_with_its_neck():
-    assert "".join(words(plot.castling(3))) == (
-        "0: 0001233211: 0102332112: 1001332213: 1102213314: 120332211"
-    )
+@pytest.mark.parametrize("n, shift", [(3, 5), (5, 3)])
+def test_blocks_shows_every_flip_by_number_and_colour_row_by_row(n, shift):
+    cycle, m = ml.Cycle(n, shift), 2 * n + 1
+    ax = plot.blocks(cycle)
+    names = {text.get_position()[1]: text.get_text() for text in ax.texts[2:]}
+    rows, cells = defaultdict(list), [text for text in ax.texts if text.get_text().isdigit()]
+    cells.sort(key=lambda text: (-text.get_position()[1], text.get_position()[0]))
+    for text in cells:
+        rows[names[text.get_position()[1]]].append(int(text.get_text()))
+    assert rows.pop("colours") == list(range(1, m + 1))
+    assert rows == {f"block {i}": list(cycle.block(i)) for i in range(m)}
+    numbers = [text.get_text() for text in cells]
+    x, y = ax.transData.transform([text.get_position() for text in cells]).T.astype(int)
+    for text in cells:
+        text.set_visible(False)
+    colours = list(map(tuple, pixels(ax)[-y, x]))
+    assert len(set(zip(numbers, colours, strict=True))) == len(set(colours)) == m

@@ -3,12 +3,13 @@
 import argparse
 import os
 from io import BytesIO
+from typing import Any
 
 from .. import Cycle
 from .._runtime.extras import require
 from .._storage.files import replacing
 
-KINDS = ("wheel", "blocks", "factor", "tree", "castling")
+KINDS = ("wheel", "blocks", "factor", "gluing", "tree", "castling")
 FORMATS = ("png", "svg", "pdf")
 
 
@@ -17,6 +18,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--shift", type=int, metavar="S", help="for wheel and blocks (default 1)")
     parser.add_argument(
         "--kind", choices=KINDS, default="wheel", help="the picture (default wheel)"
+    )
+    parser.add_argument(
+        "--pair",
+        action="append",
+        default=[],
+        metavar="X",
+        help="a gluing pair, by its word x such as 00110011: one for gluing, any number for factor",
     )
     parser.add_argument(
         "-o", "--output", required=True, metavar="FILE", help="a .png, .svg or .pdf file"
@@ -32,9 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     require("matplotlib", "plot").use("agg")
     from matplotlib import pyplot
 
-    from .. import plot
-
-    figure = getattr(plot, arguments.kind)(subject).figure
+    figure = _draw(arguments.kind, subject, arguments.n, arguments.pair).figure
     picture = BytesIO()
     try:
         figure.savefig(picture, format=file_format, dpi=150)
@@ -43,3 +49,21 @@ def run(arguments: argparse.Namespace) -> int:
     with replacing(arguments.output) as file:
         file.write(picture.getvalue())
     return 0
+
+
+def _draw(kind: str, subject: int | Cycle, n: int, words: list[str]) -> Any:
+    from .. import plot, reference
+
+    if not words:
+        return getattr(plot, kind)(subject)
+    if kind not in ("factor", "gluing"):
+        raise ValueError(f"--pair is for --kind gluing and --kind factor, not for {kind}")
+    for x in words:
+        if len(x) != 2 * n:
+            raise ValueError(f"for N = {n} a --pair has {2 * n} bits, but one has {len(x)}")
+    pairs = [(x, reference.pull(x)) for x in words]
+    if kind == "factor":
+        return plot.factor(subject, pairs=pairs)
+    if len(pairs) > 1:
+        raise ValueError(f"--kind gluing takes one --pair, not {len(pairs)}")
+    return plot.gluing(pairs[0])

@@ -10,7 +10,8 @@ require("networkx", "plot")
 
 from ._castling import castling  # noqa: E402
 from ._factor import factor  # noqa: E402
+from ._gluing import gluing  # noqa: E402
 from ._listing import blocks, wheel  # noqa: E402
-from ._tree import tree  # noqa: E402
+from ._tree import subtrees, tree  # noqa: E402
 
-__all__ = ["blocks", "castling", "factor", "tree", "wheel"]
+__all__ = ["blocks", "castling", "factor", "gluing", "subtrees", "tree", "wheel"]

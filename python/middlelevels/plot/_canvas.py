@@ -1,22 +1,24 @@
 """What the pictures share: colours, limits, and a surface measured in inches."""
 
-import cmath
 import operator
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Circle
 
-from .. import Cycle, reference
+from .. import Cycle
 
 # From the palette of Okabe and Ito, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
-PURPLE, SKY = "#CC79A7", "#56B4E9"
+PURPLE, SKY, YELLOW = "#CC79A7", "#56B4E9", "#F0E442"
 INK, GREY = "#222222", "#999999"
 
-_HEADER = 0.7
+#: In points on the page. No label is set smaller.
+LEGIBLE = 6
+_TITLE, _KEY, _HEADER = 13, 8.5, 0.7
 
 
 def size(value: Any, picture: str, least: int, most: int) -> int:
@@ -32,65 +34,76 @@ def size(value: Any, picture: str, least: int, most: int) -> int:
     return n
 
 
-class Canvas:
-    """An Axes laid out in inches, under a title. Points are complex numbers.
+def inches(ax: Axes) -> complex:
+    """The width and height that an Axes may fill."""
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}")
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return complex(box.width, box.height) / ax.figure.dpi
 
-    On a given Axes of another size, text and lines shrink or grow with the drawing.
+
+class Canvas:
+    """An Axes laid out in inches, under a title and a key. Points are complex numbers.
+
+    On a given Axes of another size the drawing shrinks or grows, but the header stays legible.
     """
 
     def __init__(self, ax: Axes | None, low: complex, high: complex, title: str, key: str) -> None:
-        # Room for the two lines of the header.
-        spare = max(0.0, max(0.105 * len(title), 0.068 * len(key)) - (high - low).real) / 2
-        low, high = low - spare, high + spare + _HEADER * 1j
-        width, height = (high - low).real, (high - low).imag
+        extent = high - low
+        width = max(extent.real, 0.105 * len(title), 0.068 * len(key))
         if ax is None:
             from matplotlib import pyplot
 
-            ax = pyplot.figure(figsize=(width, height)).add_axes((0, 0, 1, 1))
-        elif not isinstance(ax, Axes):
-            raise TypeError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}")
-        ax.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), aspect="equal")
-        ax.set_axis_off()
-        box = ax.get_window_extent()
+            ax = pyplot.figure(figsize=(width, extent.imag + _HEADER)).add_axes((0, 0, 1, 1))
+        page = inches(ax)
+        scale = min(page.real / width, page.imag / (extent.imag + _HEADER))
+        title_points, key_points = max(_TITLE * scale, LEGIBLE + 1), max(_KEY * scale, LEGIBLE)
+        lines = textwrap.wrap(key, max(1, int(page.real * 130 / key_points)))
+        header = (1.9 * title_points + (1.2 * len(lines) + 0.6) * key_points) / 72
+        if header > page.imag / 2:
+            lines, header = [], min(1.9 * title_points / 72, page.imag / 2)
         self.ax = ax
-        self.zoom = min(box.width / width, box.height / height) / ax.figure.dpi
-        top = complex((low + high).real / 2, high.imag)
-        self.text(top - 0.25j, title, 13)
-        self.text(top - 0.52j, key, 8.5)
+        self.zoom = min(page.real / extent.real, (page.imag - header) / extent.imag)
+        top = complex((low + high).real / 2, high.imag + header / self.zoom)
+        spare = page.imag / self.zoom - (top - low).imag
+        ax.set_xlim(top.real - page.real / self.zoom / 2, top.real + page.real / self.zoom / 2)
+        ax.set_ylim(low.imag - spare / 2, top.imag + spare / 2)
+        ax.set_aspect("equal")
+        ax.set_axis_off()
+        line = 1j * title_points / 72 / self.zoom
+        self.text(top - line, title, title_points / self.zoom)
+        self.text(top - 1.9 * line, "\n".join(lines), key_points / self.zoom, va="top")
 
     def text(self, at: complex, words: str, points: float, **style: Any) -> None:
+        """Text that shrinks with the drawing."""
         style = {"ha": "center", "va": "center", "color": INK, "zorder": 5, **style}
         self.ax.text(at.real, at.imag, words, fontsize=points * self.zoom, **style)
 
+    def label(self, at: complex, words: str, points: float, room: float, **style: Any) -> float:
+        """Text that stays legible, or is left out if that takes more than ``room`` points.
+
+        Returns its height in the drawing.
+        """
+        points = max(points, LEGIBLE / self.zoom)
+        if points > room:
+            return 0
+        self.text(at, words, points, **style)
+        return points / 72
+
     def lines(self, paths: Iterable[Sequence[complex]], width: float, **style: Any) -> None:
-        segments = [[(z.real, z.imag) for z in path] for path in paths]
-        self.ax.add_collection(LineCollection(segments, linewidths=width * self.zoom, **style))
+        self.ax.add_collection(LineCollection(_xy(paths), linewidths=self._pen(width), **style))
+
+    def shapes(self, outlines: Iterable[Sequence[complex]], **style: Any) -> None:
+        self.ax.add_collection(PolyCollection(_xy(outlines), linewidths=0, **style))
 
     def disc(self, at: complex, radius: float, face: str, edge: str, **style: Any) -> None:
         style = {"fc": face, "ec": edge, "lw": 0.8 * self.zoom, "zorder": 4, **style}
         self.ax.add_patch(Circle((at.real, at.imag), radius, **style))
 
-    def plane_tree(self, word: str, centre: complex, radius: float) -> None:
-        """Draw the tree of ``word`` within a circle, with its centroids marked."""
-        parent = reference.parents(word)
-        # Each node gets a sector in proportion to the leaves below it.
-        weight = {node: int(node not in parent.values()) for node in range(len(parent) + 1)}
-        for node in reversed(parent):
-            weight[parent[node]] += weight[node]
-        free, place = {0: 0}, {0: 0j}
-        for node, above in parent.items():
-            free[node] = free[above]
-            free[above] += weight[node]
-            angle = cmath.tau * (free[node] + weight[node] / 2) / weight[0]
-            place[node] = place[above] + cmath.rect(1, angle)
-        xs, ys = [z.real for z in place.values()], [z.imag for z in place.values()]
-        middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
-        unit = radius / max(1.3, *(abs(z - middle) for z in place.values()))
-        at = {node: centre + (z - middle) * unit for node, z in place.items()}
-        self.lines([(at[a], at[b]) for a, b in parent.items()], 1, colors=INK, zorder=3)
-        centroids = reference.centroids(word)
-        for node in at:
-            if node in centroids:
-                self.disc(at[node], 0.13 * radius, ORANGE if node == 0 else "white", INK)
-            else:
-                self.disc(at[node], 0.055 * radius, INK, INK)
+    def _pen(self, width: float) -> float:
+        # Lines that thinned in proportion would vanish from a small Axes.
+        return float(width * self.zoom**0.5)
+
+
+def _xy(paths: Iterable[Sequence[complex]]) -> list[list[tuple[float, float]]]:
+    return [[(z.real, z.imag) for z in path] for path in paths]

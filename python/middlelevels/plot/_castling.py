@@ -24,7 +24,7 @@ def castling(n: int | Cycle, ax: Axes | None = None) -> Axes:
         row += graph.out_degree(germ) == 0
     low = complex(-0.2, -(row - 1) * _ROW - 0.35)
     high = complex(max(z.real for z in place.values()) + width + 0.2, 0.25)
-    key = "rank: germ, above its neck W Y X Z; Y is blue and bold, X orange"
+    key = "rank: germ, above its neck W Y X Z; Y is blue and bold, X red; the parent's is W X Y Z"
     canvas = Canvas(ax, low, high, f"Castling, n = {n}", key)
     for germ, node in graph.nodes(data=True):
         at, neck = place[germ], node["neck"]

@@ -12,11 +12,12 @@ from matplotlib.colors import to_rgba
 from matplotlib.patches import Wedge
 from numpy.typing import NDArray
 
-from .. import Cycle
+from .. import Cycle, reference
 from ..validation import read_listing
 from ._canvas import GREY, INK, Canvas, size
 
 MAX_N = 6
+_PANEL = 66
 
 
 def _read(
@@ -27,6 +28,9 @@ def _read(
         size(n, picture, 1, MAX_N)
     if isinstance(listing, Cycle):
         size(listing, picture, 1, MAX_N)
+    elif isinstance(listing, reference.PeriodicPath):
+        size(listing.n, picture, 1, MAX_N)
+        listing, start = listing.flips, listing.start if start is None else start
     elif hasattr(listing, "current"):
         size(len(listing.current) // 2 - 1, picture, 1, MAX_N)
     elif isinstance(listing, Number):
@@ -79,8 +83,9 @@ def wheel(listing: Any, ax: Axes | None = None, *, n: int | None = None, start: 
     wedges, faces = zip(*cells, strict=True)
     canvas.ax.add_collection(PatchCollection(wedges, facecolors=faces, linewidths=0))
     for element in range(m + 1):
-        canvas.text((inner + (element + 0.5) * ring) * 1j, str(element), min(9, 48 * ring))
-    canvas.text(0j, f"{steps}\ncombinations", 10)
+        at = (inner + (element + 0.5) * ring) * 1j
+        canvas.label(at, str(element), min(9, 48 * ring), room=min(14, 70 * ring))
+    canvas.label(0j, f"{steps}\ncombinations", 10, room=17)
 
     if shift is not None:
         rays = [cmath.rect(1, turn) for turn in np.radians(angle[::block_size])]
@@ -89,7 +94,7 @@ def wheel(listing: Any, ax: Axes | None = None, *, n: int | None = None, start: 
         )
         for block in range(m):
             middle = np.radians(angle[block * block_size + block_size // 2])
-            canvas.text(cmath.rect(outer + 0.18, middle), str(block), 10)
+            canvas.label(cmath.rect(outer + 0.2, middle), str(block), 10, room=24)
     return canvas.ax
 
 
@@ -101,25 +106,30 @@ def blocks(
     m = 2 * n + 1
     changed = rows[:, 1:] != np.roll(rows, -1, axis=0)[:, 1:]
     flips = changed.argmax(axis=1).reshape(m, -1) + 1
-    length, cell = flips.shape[1], 0.3
-    step = min(cell, 15 / length)
+    # Long blocks go on in further panels, so that every cell has room for its number.
+    panels = np.array_split(flips, -(-flips.shape[1] // _PANEL), axis=1)
+    cell = min(0.3, 14 / panels[0].shape[1])
+    pitch = (m + 1) * cell
     key = "a row for each block" + ("" if shift is None else f": the row above plus {shift}")
-    right = max(length * step, m * cell)
-    low = complex(-0.9, -(m + 2) * cell - 0.15)
-    canvas = Canvas(ax, low, complex(right + 0.3, 0.05), _title(n, shift), key)
+    key += f"; the rows go on through {len(panels)} panels" * (len(panels) > 1)
+    low = complex(-1.1, -len(panels) * pitch - cell - 0.15)
+    high = complex(max(panels[0].shape[1], m) * cell + 0.3, 0.05)
+    canvas = Canvas(ax, low, high, _title(n, shift), key)
     colours = _colours(m)
 
-    def table(values: NDArray[np.intp], top: float, width: float) -> None:
-        xs, ys = width * np.arange(values.shape[1] + 1), top - cell * np.arange(len(values) + 1)
+    def table(values: NDArray[np.intp], top: float, names: list[str]) -> None:
+        xs, ys = cell * np.arange(values.shape[1] + 1), top - cell * np.arange(len(values) + 1)
         canvas.ax.pcolormesh(xs, ys, colours[values - 1])
-        if width > 0.15:
-            for (i, j), value in np.ndenumerate(values):
-                at = complex((j + 0.5) * width, top - (i + 0.5) * cell)
-                ink = "white" if colours[value - 1, 1] < 0.55 else "black"
-                canvas.text(at, str(value), min(9, 42 * width), color=ink)
+        for (i, j), value in np.ndenumerate(values):
+            at = complex((j + 0.5) * cell, top - (i + 0.5) * cell)
+            ink = "white" if colours[value - 1, 1] < 0.55 else "black"
+            room = cell * (68 if m < 10 else 50)
+            canvas.label(at, str(value), min(9, 40 * cell), room=room, color=ink)
+        for i, name in enumerate(names):
+            at = complex(-0.08, top - (i + 0.5) * cell)
+            canvas.label(at, name, 9, room=min(18, 68 * cell), ha="right")
 
-    table(flips, 0, step)
-    table(np.arange(1, m + 1)[np.newaxis], -(m + 1) * cell, cell)
-    for row, name in enumerate([*(f"block {i}" for i in range(m)), "", "colours"]):
-        canvas.text(complex(-0.08, -(row + 0.5) * cell), name, 9, ha="right")
+    for k, panel in enumerate(panels):
+        table(panel, -k * pitch, [f"block {i}" for i in range(m)])
+    table(np.arange(1, m + 1)[np.newaxis], -len(panels) * pitch, ["colours"])
     return canvas.ax
