@@ -3,7 +3,7 @@
 Each necklace is named by a germ: a lower vertex by that of its Dyck word, an upper one by that of
 its mirror image (read from right to left, and complemented). Levels alternate, so a block becomes
 a list of ranks in which each of 0..C_n-1 stands twice. The start and one bit for each double edge
-give the flips back.
+give the flips back. That is only a relabelling: it works for any walk in N_n.
 
     python examples/block_as_ranks.py 4 --shift 2
 """

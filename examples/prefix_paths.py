@@ -6,7 +6,7 @@ germ. P_n must meet every necklace of N_n once and have a shift coprime to 2n+1.
 must be the first ranks of P_(n+1). Mirroring a block keeps its ranks, so all may start lower.
 
 For each N in turn a SAT solver looks for the whole chain P_2, ..., P_N afresh; with --first
-the chain may begin later. This needs the packages python-sat and networkx.
+the chain may begin later. This needs: pip install python-sat networkx
 
     python examples/prefix_paths.py 6
     python examples/prefix_paths.py 6 --first 4

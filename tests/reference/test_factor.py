@@ -110,3 +110,9 @@ def test_a_repeated_path_closes_after_the_order_of_its_shift(n):
         walk = list(accumulate(path.repeated(), ref.flip, initial=path.start))
         assert walk.pop() == path.start and len(set(walk)) == len(walk)
         assert not path.is_hamiltonian
+
+
+def test_a_path_of_full_length_that_repeats_a_necklace_is_not_hamiltonian():
+    path = ref.PeriodicPath("00011", [1, 4, 2, 5])
+    assert len(path) == 2 * ref.catalan(2) and not path.is_hamiltonian
+    assert not ref.periodic_path("000110011").is_hamiltonian

@@ -158,3 +158,12 @@ def test_every_tree_without_interleaving_glues_to_one_cycle_with_lambda_a_signed
             if not any(ref.nested(*each) for each in two):
                 assert path.lam == ref.catalan(5) % 11
     assert tried > 10
+
+
+def test_the_papers_five_example_arcs_are_pulls_once_mirrored():
+    printed = """0011001101 0101001101  0011010011 0101010011  00101011 01001011  00110101 01010101
+                 00101101 01001101""".split()  # noqa: SIM905
+    mirrored = [word[::-1].translate(str.maketrans("01", "10")) for word in printed]
+    assert not any(x[:-3] + "101" == y for x, y in zip(printed[::2], printed[1::2], strict=True))
+    assert list(map(ref.pull, mirrored[::2])) == mirrored[1::2]
+    assert mirrored[4] == ref.star(4)

@@ -68,6 +68,43 @@ def test_two_blocks_can_extend_each_other_but_not_three(load, first):
     assert example.Search(first, first + 2).run(60) is None
 
 
+def test_the_search_finds_a_chain_of_three_where_there_is_one(load, monkeypatch):
+    example = load("prefix_paths")
+    # In place of N_n a single cycle that takes the ranks in order, so that each extends the last.
+    ranks = [i // 2 for i in range(28)]
+
+    def edges(n):
+        count = ref.catalan(n)
+        return {(i, i) for i in range(count)} | {((i + 1) % count, i) for i in range(count)}
+
+    monkeypatch.setattr(example, "edges", edges)
+    monkeypatch.setattr(example, "block", lambda n, ranks: ranks)
+    assert example.Search(2, 4).run(60) == [ranks[:4], ranks[:10], ranks]
+
+
+@pytest.mark.parametrize("first", [2, 3, 4, 5])
+def test_three_blocks_fail_before_any_clause_on_shifts_or_on_a_single_cycle(load, first):
+    example = load("prefix_paths")
+    for top, satisfiable in (first + 1, True), (first + 2, False):
+        with example.Solver(bootstrap_with=list(example.Search(first, top).clauses())) as solver:
+            assert solver.solve() == satisfiable
+
+
+def test_two_necklaces_would_both_have_to_follow_p_k(load):
+    """The reason that docs/construction.md gives, with no solver."""
+    rank_of = load("block_as_ranks").rank_of
+
+    def neighbours(rank, n):
+        vertex = "0" + ref.neck_word(ref.castle(ref.unrank(rank, n)))
+        return set(map(rank_of, ref.neighbours(vertex).values()))
+
+    for k in range(2, 41):
+        count = ref.catalan(k)
+        for rank in count, count + (2 if k == 2 else 1):
+            lasting = neighbours(rank, k + 1) & neighbours(rank, k + 2)
+            assert sum(other >= count for other in lasting) == 1
+
+
 def test_backtracking_confirms_that_no_p4_extends_a_p3_that_extends_a_p2(load):
     """With no solver, and whatever the shifts."""
     example = load("prefix_paths")
