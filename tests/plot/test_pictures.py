@@ -90,6 +90,19 @@ def test_the_wheel_shows_each_combination_and_each_colour_repeats_with_the_shift
     assert abs(colours[10:, 1:] - np.roll(colours[:-10, 1:], 2, axis=1)).max() <= 2
 
 
+def test_the_wheel_numbers_its_blocks_clockwise_between_their_spokes():
+    ax = plot.wheel(3)
+
+    def turned(x, y):
+        return np.arctan2(x, y) % (2 * np.pi)
+
+    cells = np.concatenate([path.vertices[:-1] for path in ax.collections[0].get_paths()])
+    spokes = np.array([turned(*line[1]) for line in ax.collections[1].get_segments()])
+    assert np.allclose(spokes, np.linspace(turned(*cells.T).min(), turned(*cells.T).max(), 8))
+    places = {text.get_text(): turned(*text.get_position()) for text in ax.texts[-7:]}
+    assert np.searchsorted(spokes, [places[str(i)] for i in range(7)]).tolist() == [*range(1, 8)]
+
+
 def test_the_wheel_is_the_same_for_every_form_of_listing():
     cycle = ml.Cycle(2, 3)
     expected = pixels(plot.wheel(cycle))
@@ -148,3 +161,6 @@ def test_blocks_shows_every_flip_by_number_and_colour_row_by_row(n, shift):
         text.set_visible(False)
     colours = list(map(tuple, pixels(ax)[-y, x]))
     assert len(set(zip(numbers, colours, strict=True))) == len(set(colours)) == m
+    lightness = np.dot(colours, [0.3, 0.59, 0.11])
+    inks = np.array([255 * (text.get_color() == "white") for text in cells])
+    assert abs(lightness - inks).min() > 100

@@ -171,3 +171,18 @@ def test_the_cycle_takes_the_known_switches():
     shifts = {n: [s.lam for s in ref.choose_switches(n, ref.catalan(n))] for n in range(4, 23)}
     expected = {7: [2], 16: [11], 17: [7], 19: [13], 22: [3, 5]}
     assert {n: each for n, each in shifts.items() if each} == expected
+
+
+def test_a_switch_is_usable_if_its_edge_of_f_survives_the_gluing():
+    answers = set()
+    for pair in ref.gluing_pairs(5):
+        kept = set()
+        for path in ref.glue(5, [pair]):
+            for step in zip(path.vertices, (*path.vertices[1:], path.end), strict=True):
+                kept |= {ref.necklace(v) for v in step if ref.f(v) in step}
+        for switch in ref.switches(5):
+            edge = switch.f_edge()
+            usable = edge is not None and ref.necklace(edge[0]) in kept
+            assert switch.is_usable([pair]) == usable
+            answers.add((edge is not None, usable))
+    assert (True, False) in answers and (True, True) in answers
