@@ -120,6 +120,89 @@ fn awkward_trees_follow_the_rule() {
     }
 }
 
+/// Repeats of a motif, with a few slips.
+fn nearly_periodic(n: usize, rng: &mut Rng) -> String {
+    let length = rng.usize(1..=n.min(24));
+    let motif = match rng.u8(..4) {
+        0 => ["01", "0011", "001011", "00101011"][rng.usize(..4)].into(),
+        _ => awkward_tree(length, rng),
+    };
+    let (mut word, slips) = (String::new(), rng.usize(..6));
+    while word.len() < 2 * n {
+        let slip = rng.usize(..2 * n) < slips * motif.len();
+        let next = if slip { awkward_tree(rng.usize(1..=length + 4), rng) } else { motif.clone() };
+        word += if word.len() + next.len() <= 2 * n { &next } else { "01" };
+    }
+    word
+}
+
+/// A start that is rich in ties, a few steps before or after a crossing to its parent.
+fn tied_cycle(n: usize, rng: &mut Rng) -> Cycle {
+    let word = match rng.u8(..4) {
+        0 => {
+            let start = Cycle::new(n).unwrap().start().clone();
+            return random_cycle(n, rng).with_start(start).unwrap();
+        }
+        1 if n % 2 == 1 => {
+            let half = nearly_periodic(n / 2, rng);
+            let other = if rng.bool() { half.clone() } else { nearly_periodic(n / 2, rng) };
+            format!("0{half}1{other}")
+        }
+        _ => nearly_periodic(n, rng),
+    };
+    let cycle = unscaled(n).with_start(format!("10{word}").parse().unwrap()).unwrap();
+    let steps = if rng.bool() { rng.u64(..40 * n as u64) } else { 0 };
+    cycle
+        .with_start(index::before(&cycle, steps, Backend::detect(), &mut || true).unwrap())
+        .unwrap()
+}
+
+/// `TIED_SECONDS` makes it go on for that long.
+#[test]
+fn starts_rich_in_ties_follow_the_rule_at_every_word_size() {
+    let seconds = std::env::var("TIED_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
+    let (began, mut round) = (std::time::Instant::now(), 0);
+    while round < 400 || began.elapsed().as_secs() < seconds {
+        let rng = &mut Rng::with_seed(round);
+        let (sizes, turns) = match round % 100 {
+            0 => (1024..1200, 12),
+            1..3 => (256..1024, 12),
+            3..8 => (128..256, 24),
+            8..20 => (64..128, 40),
+            20..50 => (32..64, 60),
+            _ => (8..32, 60),
+        };
+        let n = rng.usize(sizes);
+        follows_the_rule::<u16>(&tied_cycle(n, rng), turns * n, rng);
+        round += 1;
+    }
+    println!("{round} starts");
+}
+
+/// Rows of q1s, which are undone one by one, behind first runs that do and do not stay the longest.
+#[test]
+fn climbs_follow_the_rule() {
+    let (mut rng, big) = (Rng::with_seed(7), "000111");
+    for motif in [
+        "0011".into(),
+        format!("001101{big}"),
+        format!("00110101{big}"),
+        format!("0011001101{big}"),
+    ] {
+        for (count, first) in
+            [3, 9, 20].into_iter().flat_map(|count| (0..6).map(move |first| (count, first)))
+        {
+            let row = format!("{}{}", motif.repeat(count), "01".repeat(first));
+            for word in [format!("0{row}1{row}"), format!("{row}{big}{}", "01".repeat(first)), row]
+            {
+                let cycle =
+                    unscaled(word.len() / 2).with_start(format!("10{word}").parse().unwrap());
+                follows_the_rule::<u16>(&cycle.unwrap(), 8 * word.len(), &mut rng);
+            }
+        }
+    }
+}
+
 /// These trees have a false candidate within the crossing back from a child, where no leg may end.
 #[test]
 fn legs_do_not_end_within_a_crossing() {

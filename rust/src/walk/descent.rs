@@ -4,6 +4,7 @@ use std::hint::select_unpredictable as select;
 
 use super::Backend;
 use super::bits::{Bits, Limbs};
+use super::climb::Duel;
 use super::tree::{Tree, plane_tree};
 use crate::construction::arithmetic::wrap;
 use crate::construction::{Move, PlaneTree};
@@ -15,6 +16,9 @@ const RING: usize = 16;
 /// The most offsets that a crossing takes, into a tree or back to it. No leg may end within one.
 const CROSSING: usize = 3;
 
+/// The most candidates that are tried ahead after a false one, so that a step takes O(n) time.
+const PROBES: usize = 8;
+
 /// A stay in one plane tree. *Offsets* count pairs of flips from its entry, up to its period.
 #[derive(Clone)]
 struct Visit<S> {
@@ -23,6 +27,8 @@ struct Visit<S> {
     entry: usize,
     /// The indices of the candidates that the tour has yet to come to.
     waiting: Bits<S>,
+    /// The contested candidates from this index on are known to be children.
+    sure: usize,
     /// The offset at which the tour stands.
     passed: usize,
     /// The move to the parent; none in the star.
@@ -38,6 +44,8 @@ pub struct Leg {
     pub end: Option<Move>,
     /// Whether that crossing leads into a child.
     pub descends: bool,
+    /// Whether it was found in a time that does not grow with n.
+    pub climbs: bool,
     /// How far the index moves. A symmetric tree is left after less than a turn, and the index then
     /// goes on to where it was entered.
     pub advance: usize,
@@ -82,6 +90,10 @@ pub struct Descent<S> {
     top: usize,
     /// How many of the visits below the top are its ancestors.
     known: usize,
+    /// Whether the tour has crossed from the top to a parent that is not known. The top then becomes
+    /// that parent in place, but not before the next leg, as marks are looked for in it.
+    left: bool,
+    duel: Duel,
 }
 
 impl<S: Limbs> Descent<S> {
@@ -93,6 +105,7 @@ impl<S: Limbs> Descent<S> {
             tree: Tree::blank(0),
             entry: 0,
             waiting: Bits::zeros(0),
+            sure: 0,
             passed: 0,
             exit: None,
         };
@@ -101,18 +114,25 @@ impl<S: Limbs> Descent<S> {
         let index;
         (ring[0].tree, index) = Tree::new(plane, backend);
         ring[0].resume(index, heading, n);
-        Self { n, ring, top: 0, known: 0 }
+        Self { n, ring, top: 0, known: 0, left: false, duel: Duel::default() }
     }
 
     /// The leg from where the tour stands.
     #[inline(always)]
     pub fn next_leg(&mut self) -> Leg {
+        if self.left {
+            if let Some(leg) = self.climb() {
+                return leg;
+            }
+            self.recover_parent(Heading::Onward);
+        }
         let (sides, top) = (2 * self.n, self.top % RING);
         let (from, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let leg = |to: usize, end, descends, rest_of_turn| Leg {
             length: to - from,
             end,
             descends,
+            climbs: false,
             advance: to - from + rest_of_turn,
             key,
             visit: top,
@@ -123,11 +143,14 @@ impl<S: Limbs> Descent<S> {
             let (offset, period) = (waiting.distance_from(*entry, sides), tree.period);
             if offset >= period {
                 let leg = leg(period, *exit, false, sides - period);
-                self.ascend(Heading::Onward);
+                self.ascend();
                 return leg;
             }
             if let Some(action) = self.try_candidate(offset) {
                 return leg(offset, Some(action), true, 0);
+            }
+            if S::COUNT > 1 {
+                self.drop_false_candidates(offset);
             }
             if S::COUNT == usize::MAX && offset >= from + CROSSING {
                 // Each false candidate can cost O(n), so no step waits for more than a few.
@@ -139,6 +162,9 @@ impl<S: Limbs> Descent<S> {
     /// The leg that ends where the tour stands, for a descent that heads backward. Only its length
     /// and its marks mean anything.
     pub fn previous_leg(&mut self) -> Leg {
+        if self.left {
+            self.recover_parent(Heading::Backward);
+        }
         let (sides, top) = (2 * self.n, self.top % RING);
         let (to, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let from = loop {
@@ -146,41 +172,57 @@ impl<S: Limbs> Descent<S> {
             let by_offset = waiting.rotated(*entry, sides);
             let offset = by_offset.last_before(to);
             if offset >= to {
-                self.ascend(Heading::Backward);
+                self.ascend();
                 break 0;
             }
             if self.try_candidate(offset).is_some() {
                 self.ring[self.top].passed = self.ring[self.top].tree.period;
                 break offset;
             }
+            let visit = &mut self.ring[top];
+            visit.give_up_to(wrap(visit.entry + offset, sides));
             // The entry, or an earlier candidate, may begin a crossing that covers this one.
             if offset >= CROSSING && by_offset.first_from(offset + 1 - CROSSING) == offset {
                 break offset;
             }
         };
-        Leg { length: to - from, end: None, descends: false, advance: 0, key, visit: top, from }
+        Leg {
+            length: to - from,
+            end: None,
+            descends: false,
+            climbs: false,
+            advance: 0,
+            key,
+            visit: top,
+            from,
+        }
     }
 
     /// After how many pairs of flips the latest leg arrives at the mark, if it does.
     pub fn arrival(&self, leg: &Leg, mark: &Mark<S>) -> Option<usize> {
         let Visit { tree, entry, .. } = &self.ring[leg.visit % RING];
-        if tree.word != mark.word {
+        if leg.key != mark.key() || tree.word != mark.word {
             return None;
         }
         let offset = (mark.index + 4 * self.n - entry - 1) % tree.period + 1;
         offset.checked_sub(leg.from).filter(|pairs| (1..=leg.length).contains(pairs))
     }
 
-    /// The word of the tree that the tour is in, which names it.
+    /// The word of the child that the latest leg has led into, which names it.
     #[inline(always)]
     pub fn word(&self) -> &Bits<S> {
         &self.ring[self.top % RING].tree.word
     }
 
-    /// That tree, rooted where the tour stands. A leg's last crossing has led into it already.
+    /// The tree that the tour is in, rooted where it stands. A leg's last crossing has led into it.
     pub fn plane(&self) -> PlaneTree {
-        let Visit { tree, entry, passed, .. } = &self.ring[self.top % RING];
-        plane_tree(&tree.word, self.n).rooted_at((entry + passed) % (2 * self.n))
+        let Visit { tree, entry, passed, exit, .. } = &self.ring[self.top % RING];
+        let plane = plane_tree(&tree.word, self.n);
+        match (self.left, exit) {
+            (false, _) => plane.rooted_at((entry + passed) % (2 * self.n)),
+            (true, None) => plane.rooted_at(*entry),
+            (true, Some(_)) => plane.rooted_at(*entry).crossed(0),
+        }
     }
 
     /// Moves on to the candidate at `offset`. If it has a child, enters that and returns the move.
@@ -197,39 +239,98 @@ impl<S: Limbs> Descent<S> {
         child.tree = visit.tree.clone();
         child.entry = child.tree.become_child(index, n)?;
         (child.waiting, child.passed, child.exit) = (child.tree.candidates(n), 0, Some(up));
+        child.sure = usize::MAX;
         // One place is kept free, for candidates that turn out false.
         (self.top, self.known) = (next, (self.known + 1).min(RING - 2));
         Some(down)
     }
 
-    #[inline(always)]
-    fn ascend(&mut self, heading: Heading) {
-        if self.known == 0 {
-            self.recover_parent(heading);
-        } else {
-            self.known -= 1;
+    /// After a false candidate, searches the contested ones for where the children begin. They are
+    /// few, on average, so the strides grow from the last one down before they are halved.
+    #[inline(never)]
+    fn drop_false_candidates(&mut self, offset: usize) {
+        let (n, top, next) = (self.n, self.top % RING, (self.top + 1) % RING);
+        let [visit, child] =
+            self.ring.get_disjoint_mut([top, next]).expect("two places in the ring");
+        let index = wrap(visit.entry + offset, 2 * n);
+        let contested = visit.tree.contested(index);
+        if !contested.contains(&index) {
+            return;
         }
-        self.top = (self.top + RING - 1) % RING;
+        for _ in 0..PROBES {
+            let (first, sure) = (visit.waiting.first_from(index), visit.sure.min(contested.end));
+            if first >= sure {
+                return;
+            }
+            let last = visit.waiting.last_before(contested.end);
+            let aim = (2 * sure).saturating_sub(last + 2).clamp((first + sure).div_ceil(2), sure);
+            let probe = visit.waiting.last_before(aim);
+            child.tree = visit.tree.clone();
+            if child.tree.become_child(probe, n).is_some() {
+                visit.sure = probe;
+            } else {
+                visit.give_up_to(probe);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn ascend(&mut self) {
+        if self.known == 0 {
+            self.left = true;
+        } else {
+            (self.top, self.known) = ((self.top + RING - 1) % RING, self.known - 1);
+        }
+    }
+
+    /// The one leg in the parent, if that is a step of a climb.
+    #[inline(never)]
+    fn climb(&mut self) -> Option<Leg> {
+        let top = self.top % RING;
+        let visit = &mut self.ring[top];
+        let entry = visit.tree.climb(&mut self.duel, self.n)?;
+        let (length, key) = (entry - visit.entry, visit.tree.word.window(0));
+        let (end, from) = (Some(Move::Pull), 2 * self.n - length);
+        visit.entry = entry;
+        Some(Leg {
+            length,
+            end,
+            descends: false,
+            climbs: true,
+            advance: length,
+            key,
+            visit: top,
+            from,
+        })
     }
 
     /// The star stands in for its own parent: one more round of it is the next block.
     #[cold]
     fn recover_parent(&mut self, heading: Heading) {
-        let mut visit = self.ring[self.top].clone();
+        let visit = &mut self.ring[self.top % RING];
         let index =
             if visit.exit.is_some() { visit.tree.become_parent(self.n) } else { visit.entry };
         visit.resume(index, heading, self.n);
-        self.ring[(self.top + RING - 1) % RING] = visit;
+        (self.left, self.duel) = (false, Duel::default());
     }
 }
 
 impl<S: Limbs> Visit<S> {
+    /// Drops a candidate that is false, and if it is contested, those before it.
+    fn give_up_to(&mut self, index: usize) {
+        let contested = self.tree.contested(index);
+        if contested.contains(&index) {
+            let after = self.waiting.clone().since(index + 1);
+            self.waiting = after | self.waiting.clone().before(contested.start);
+        }
+    }
+
     /// Makes this the rest of a visit to its tree, from `index`.
     fn resume(&mut self, index: usize, heading: Heading, n: usize) {
         let (sides, gluing) = (2 * n, self.tree.gluing(n));
         // The star is entered at a leaf, so that its one child is not at the entry too.
         self.entry = gluing.map_or(1, |(index, _)| index);
-        self.exit = gluing.map(|(_, action)| action);
+        (self.exit, self.sure) = (gluing.map(|(_, action)| action), usize::MAX);
         self.passed = match (index + sides - self.entry) % self.tree.period {
             0 if gluing.is_some() || matches!(heading, Heading::Backward) => self.tree.period,
             offset => offset,
@@ -267,7 +368,10 @@ mod tests {
         }
         assert!(ancestors.len() > RING + 8, "only {} deep", ancestors.len());
         while let Some(ancestor) = ancestors.pop() {
-            descent.ascend(Heading::Onward);
+            descent.ascend();
+            if descent.left {
+                descent.recover_parent(Heading::Onward);
+            }
             assert_eq!(descent.plane(), ancestor);
         }
     }

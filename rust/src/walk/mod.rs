@@ -5,6 +5,7 @@
 //! time:
 //!
 //! - `tree`, `subtrees`, `rotation`, `candidates` and `leaves` find a tree's children, on `bits`;
+//! - `climb` finds a run of parents in the time that their flips take;
 //! - `descent` tours them, and cuts the cycle into legs, from one crossing to the next;
 //! - `emission` turns a leg into flips, and `tour` drives the two and applies `switches`;
 //! - `replay` keeps block 0 to make the others from, and `flips` is the iterator over all this;
@@ -13,6 +14,7 @@
 mod backend;
 mod bits;
 mod candidates;
+mod climb;
 mod descent;
 mod emission;
 mod flips;

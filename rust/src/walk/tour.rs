@@ -47,8 +47,6 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
     #[inline(always)]
     fn pour_legs(&mut self, out: &mut [L]) -> usize {
         let spare = out.len().checked_sub(self.emitter.room()).expect("there is room for a leg");
-        // On the heap a single leg can be all the work that a caller should wait for.
-        let last_start = if S::COUNT == usize::MAX { 0 } else { spare };
         let mut written = 0;
         loop {
             let leg = self.descent.next_leg();
@@ -61,7 +59,8 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
                 self.emitter.switch(switch, &mut out[written..][2 * pairs - 1..2 * leg.length]);
             }
             written += 2 * leg.length;
-            if written > last_start {
+            // On the heap a single analysis can be all the work that a caller should wait for.
+            if written > spare || S::COUNT == usize::MAX && !leg.climbs {
                 return written;
             }
         }

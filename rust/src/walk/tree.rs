@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::Backend;
 use super::bits::{Bits, Limbs};
 use super::candidates::{Analysis, Candidates};
+use super::climb::{Duel, Row};
 use super::rotation::{Least, least};
 use super::subtrees::{Subtrees, q0s};
 use crate::construction::arithmetic::wrap;
@@ -115,6 +116,40 @@ impl<S: Limbs> Tree<S> {
         let new_cut = self.move_leaf(index, pulls, n);
         self.cuts.set_if(if pulls { index == start } else { index + 3 == end }, new_cut);
         self.analyse_afresh(index, n)
+    }
+
+    /// Becomes the parent, if that is a step of a climb, and returns the index of the parent's gluing.
+    /// The tree then serves only to be left again. Otherwise it stays as it is.
+    pub fn climb(&mut self, duel: &mut Duel, n: usize) -> Option<usize> {
+        let undone = self.chosen.start;
+        if self.chosen.len() != 4 {
+            return None;
+        }
+        let new_cut = self.move_leaf(undone, true, n);
+        self.cuts.toggle(new_cut);
+        let row = Row { word: &self.word, cuts: &self.cuts, sides: 2 * n };
+        // The lesser half only gets less, and any two q0s in it are a candidate.
+        let next = if self.two_centroids {
+            row.is_q1(undone + 4).then_some(undone + 4)
+        } else {
+            row.choice_after(undone, duel)
+        };
+        match next {
+            Some(q1) => (self.chosen, self.period) = (q1..q1 + 4, 2 * n),
+            None => {
+                self.move_leaf(undone, true, n);
+                self.cuts.toggle(new_cut);
+            }
+        }
+        next
+    }
+
+    /// Where the candidates lie, of those in the period of `index`, that [`Candidates::contested`]
+    /// describes.
+    pub fn contested(&self, index: usize) -> Range<usize> {
+        let (Range { start, end }, turns) =
+            (&self.candidates.contested, index - index % self.period);
+        turns + start..turns + self.margin.min(*end)
     }
 
     /// The index of the gluing to the parent, and the move. The star has none.
