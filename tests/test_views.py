@@ -219,3 +219,29 @@ def test_ctrl_c_stops_a_loop_that_runs_in_c():
         max(islice(flips, 10**9))
     signal.signal(signal.SIGVTALRM, previous)
     assert flips.position < 10**9
+
+
+@pytest.mark.parametrize("n", [1, 2, 4, 5, 15, 16, 31, 32, 49, 50, 63, 64, 127, 128, 500, 32768])
+def test_subsets_are_the_ones_of_the_combinations(n, backend):
+    count = 20 if n > 500 else min(3000, ml.Cycle(n).size)
+    for start in None, range(n + 1), range(n + 1, 2 * n + 2):
+        cycle = ml.Cycle(n, 2, start)
+        expected = cycle.combinations().take(count).nonzero()[1].reshape(-1, n + 1)
+        view = cycle.subsets()
+        found = [view.take(count // 3), list(islice(view, 1)), view.take(count - count // 3 - 1)]
+        assert np.array_equal(np.concatenate(found), expected)
+
+        lines, text = ml._native.View(), bytearray(8 * expected.size)
+        lines._begin(cycle._first.engine, 0, len(expected), "lines of subsets", 0, False)
+        written = text[: lines._write(text)].decode()
+        assert written == "".join(" ".join(map(str, row)) + "\n" for row in expected.tolist())
+
+
+def test_a_subset_that_is_kept_is_never_filled_anew():
+    cycle, kept = ml.Cycle(300)[:500], {}
+    for i, subset in enumerate(cycle.subsets()):
+        if i % 3 == 0:
+            kept[subset] = i
+    rows = as_items("subsets", cycle.subsets().take(500))
+    assert kept == {rows[i]: i for i in range(0, 500, 3)}
+    assert list(map(hash, cycle.subsets())) == list(map(hash, rows))

@@ -1,4 +1,4 @@
-//! Masks: a running exclusive or of the flips.
+//! Masks, a running exclusive or of the flips, and swaps, which need one bit of it.
 
 use crate::Lane;
 
@@ -33,4 +33,14 @@ pub fn write<L: Lane>(limbs: &mut [u64], flips: &[L], out: &mut [u64]) {
         out.copy_from_slice(limbs);
         flip(limbs, next.widen());
     }
+}
+
+pub fn write_swaps<L: Lane>(limbs: &mut [u64], flips: &[L], out: &mut [L]) {
+    // Element 0 leaves and comes back by turns, so its bit is all that swaps have to keep.
+    let holds_zero = limbs[0] as usize & 1;
+    out.fill(L::default());
+    for (i, (swap, &flip)) in out.as_chunks_mut::<2>().0.iter_mut().zip(flips).enumerate() {
+        swap[(holds_zero + i) % 2] = flip;
+    }
+    limbs[0] ^= flips.len() as u64 % 2;
 }

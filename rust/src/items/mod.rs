@@ -1,15 +1,18 @@
 //! The cycle's items in each format, worked out from its flips.
 
+mod labels;
 mod masks;
 mod rows;
-mod sets;
+mod sorted;
+mod subsets;
 
 use bytemuck::cast_slice_mut;
 
 use crate::walk::Residue;
 use crate::{Backend, Combination, Cycle, Flips, Lane, Options};
+use labels::Labels;
 use rows::Rows;
-use sets::Labels;
+use subsets::Subsets;
 
 /// An item is written in at most this many bytes for each element, as text.
 const LABEL_BYTES: usize = 8;
@@ -72,6 +75,7 @@ struct Writer {
     bytes: usize,
     limbs: Vec<u64>,
     rows: Rows,
+    subsets: Subsets,
     labels: Labels,
 }
 
@@ -98,7 +102,8 @@ impl Items {
         let labelled = matches!(format, Format::FlipLines | Format::SubsetLines);
         let labels = Labels::below(if labelled { 2 * n + 2 } else { 0 });
         let (backend, limbs, rows) = (options.backend, Vec::new(), Rows::default());
-        let mut writer = Writer { format, backend, bytes, limbs, rows, labels };
+        let mut writer =
+            Writer { format, backend, bytes, limbs, rows, subsets: Subsets::default(), labels };
         writer.move_to(cycle.start());
         Self { flips, writer }
     }
@@ -177,6 +182,7 @@ impl Items {
         let flip = with_flips!(&mut self.flips, flips => flips.next().map(Residue::widen))?;
         if !self.writer.limbs.is_empty() {
             masks::flip(&mut self.writer.limbs, flip);
+            self.writer.subsets.forget();
         } else if !self.row().is_empty() {
             self.writer.rows.flip(flip);
         }
@@ -187,6 +193,7 @@ impl Items {
 impl Writer {
     fn move_to(&mut self, combination: &Combination) {
         use Format::*;
+        self.subsets.forget();
         match self.format {
             Flips | FlipLines => {}
             Swaps | Subsets | Masks | SubsetLines => self.limbs = combination.limbs(),
@@ -207,9 +214,11 @@ impl Writer {
         let (out, limbs) = (&mut out[..flips.len() * self.bytes], &mut self.limbs[..]);
         match self.format {
             Format::FlipLines => return self.labels.write_flips(flips, out),
-            Format::SubsetLines => return self.labels.write_subsets(limbs, flips, out),
-            Format::Swaps => sets::write_swaps(limbs, flips, cast_slice_mut(out)),
-            Format::Subsets => sets::write_subsets(limbs, flips, cast_slice_mut(out)),
+            Format::SubsetLines => {
+                return self.subsets.splice_all(&self.labels, limbs, flips, out, self.backend);
+            }
+            Format::Swaps => masks::write_swaps(limbs, flips, cast_slice_mut(out)),
+            Format::Subsets => self.subsets.write(limbs, flips, out, self.backend),
             Format::Masks => masks::write(limbs, flips, cast_slice_mut(out)),
             _ => self.rows.write(flips, out, self.backend),
         }

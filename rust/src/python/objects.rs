@@ -18,6 +18,10 @@ pub struct Objects {
     options: Options,
     small_ints: &'static [Py<PyInt>; 256],
     digits: Vec<u8>,
+    /// The last two subsets.
+    given: [Option<Py<PyAny>>; 2],
+    /// From CPython 3.14 on a tuple remembers its hash, so it cannot be filled anew.
+    reuses: bool,
 }
 
 impl Objects {
@@ -33,7 +37,8 @@ impl Objects {
         let small_ints =
             SMALL_INTS.get_or_init(|| std::array::from_fn(|i| PyInt::new(py, i).unbind()));
         let items = py.detach(|| Items::new(cycle, count, format, options));
-        Self { items, cycle: cycle.clone(), options, small_ints, digits: Vec::new() }
+        let (given, reuses) = ([None, None], py.version_info() < (3, 14));
+        Self { items, cycle: cycle.clone(), options, small_ints, digits: Vec::new(), given, reuses }
     }
 
     pub fn move_to(&mut self, cycle: &Cycle, count: u64) {
@@ -85,18 +90,35 @@ impl Objects {
             .transpose()
     }
 
+    /// A loop holds one item while it asks for the next. So the tuple before that is usually ours
+    /// alone, and is used again, as those of `itertools` are.
     #[inline(always)]
-    fn subset<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+    fn subset<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let (length, mut at) = (self.cycle.n() as ffi::Py_ssize_t + 1, 0);
-        // SAFETY: the call returns a new reference, or null with an error set.
-        let tuple = unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length))? };
+        self.given.swap(0, 1);
+        // SAFETY: a reference keeps the object alive. `PyTuple_New` returns a new one, or null with
+        // an error set.
+        let tuple = unsafe {
+            match self.given[0].take().map(|tuple| tuple.into_bound(py)) {
+                Some(tuple) if ffi::Py_REFCNT(tuple.as_ptr()) == 1 => tuple,
+                _ => Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length))?,
+            }
+        };
         for_each_element(self.items.limbs(), |element| {
             assert!(at < length);
-            // SAFETY: the tuple is new, and each of its places is set once; it takes the reference.
-            unsafe { ffi::PyTuple_SET_ITEM(tuple.as_ptr(), at, self.int(py, element).into_ptr()) };
+            // SAFETY: nobody else has the tuple. It takes the new reference, and gives up the old
+            // one, which is null or an int.
+            unsafe {
+                let old = ffi::PyTuple_GET_ITEM(tuple.as_ptr(), at);
+                ffi::PyTuple_SET_ITEM(tuple.as_ptr(), at, self.int(py, element).into_ptr());
+                ffi::Py_XDECREF(old);
+            }
             at += 1;
         });
         assert!(at == length);
+        if self.reuses {
+            self.given[0] = Some(tuple.clone().unbind());
+        }
         Ok(tuple)
     }
 
