@@ -42,12 +42,14 @@ dist: $(VENV)/.base
 	$(BIN)/maturin build --release --locked --sdist --out dist --interpreter $(BIN)/python
 	$(BIN)/python tests/try_install.py dist/*.whl
 
-# From the installed wheel, as users have it. PEER, PRINTING_PEER and PLOT are optional paths.
+# From the installed wheel, as users have it. PEER and PLOT are optional paths.
 BENCH := target/bench-venv/bin
 bench: dist
 	$(PYTHON) -m venv --clear target/bench-venv
 	$(BENCH)/pip install --quiet dist/*.whl matplotlib scikit-learn
-	$(BENCH)/python benches/speed.py $(PEER:%=--peer %) $(PRINTING_PEER:%=--printing-peer %) $(PLOT:%=--plot %)
+	$(BENCH)/python benches/starts.py $(PEER:%=--peer %) $(PLOT:%=--plot %)
+	$(BENCH)/python benches/speed.py $(PEER:%=--peer %)
+	$(BENCH)/python benches/splits.py
 	$(BENCH)/python benches/footprint.py
 	$(BENCH)/python benches/scaling.py
 	$(BENCH)/python benches/validation.py

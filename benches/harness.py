@@ -1,15 +1,21 @@
 """What the benchmarks share: paired timings, checks and the table."""
 
+import ctypes
 import random
 import statistics
 import subprocess
+import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import middlelevels as ml
 
 Work = Callable[[], object]
+
+ROOT = Path(__file__).parent.parent
+BUFFER_BYTES = 1 << 18
 
 
 def seconds(work: Work) -> float:
@@ -27,6 +33,15 @@ def medians(*works: Work, rounds: int = 5) -> list[float]:
 def process(*words: object) -> Work:
     command = [str(word) for word in words]
     return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+
+
+def baseline(name: str, result: Any, *arguments: Any) -> Any:
+    """A function of ``baselines.rs``."""
+    build = ["cargo", "build", "-q", "--release", "--example", "baselines"]
+    subprocess.run(build, cwd=ROOT, check=True)
+    file = {"darwin": "lib{}.dylib", "win32": "{}.dll"}.get(sys.platform, "lib{}.so")
+    library = ctypes.CDLL(str(ROOT / "target/release/examples" / file.format("baselines")))
+    return ctypes.CFUNCTYPE(result, *arguments)((name, library))
 
 
 def require(condition: object, what: str) -> None:

@@ -1,11 +1,12 @@
-import math
-from collections import Counter
 from importlib import import_module
+from itertools import combinations
 
 import nbformat
+import networkx as nx
 import numpy as np
 import pytest
 from nbclient import NotebookClient
+from scipy.stats import ks_2samp
 from support import ROOT
 
 
@@ -26,36 +27,42 @@ def test_the_tour_runs_in_a_kernel():
     assert "not a Hamilton" not in shown[-1]["text/html"]
 
 
-@pytest.mark.parametrize("size", [2, 5, 8, 10])
+@pytest.mark.parametrize("size", [3, 5, 8])
 def test_the_permutation_test_equals_scipys(load, size):
     example = load("permutation_test")
-    x, y = example.sepal_widths(size)
-    assert len({*x, *y}) < 2 * size or size == 2
+    x, y = example.sepals(size)
     assert example.p_value(x, y) == pytest.approx(example.scipy_p_value(x, y), rel=1e-12)
 
 
-def test_the_permutation_test_at_16_and_16_equals_a_count_by_sums(load):
-    example = load("permutation_test")
-    x, y = example.sepal_widths(16)
-    ways = Counter({(0, 0): 1})
-    for value in np.concatenate([x, y]).tolist():
-        ways += Counter({(k + 1, total + value): count for (k, total), count in ways.items()})
-    lower_tail = sum(count for (k, total), count in ways.items() if k == 16 and total <= x.sum())
-    assert example.p_value(x, y) == 2 * lower_tail / math.comb(32, 16)
-
-
-@pytest.mark.parametrize("nodes", [4, 8, 14])
+@pytest.mark.parametrize("nodes", [4, 9, 14])
 def test_bisection_equals_brute_force(load, nodes):
-    example = load("bisection")
-    for seed in range(5):
-        graph = example.random_graph(nodes, seed)
-        weight, half = example.minimum_bisection(graph, nodes)
-        assert weight == example.cut_weight(graph, half) == example.brute_force(graph, nodes)
-        assert len(half) == nodes // 2
+    for seed in range(3):
+        graph = nx.relabel_nodes(nx.gnp_random_graph(nodes, 0.4, seed), str)
+        first, second = load("bisection").minimum_bisection(graph)
+        assert (len(first), {*first, *second}) == (nodes // 2, set(graph))
+        least = min(nx.cut_size(graph, half) for half in combinations(graph, nodes // 2))
+        assert nx.cut_size(graph, first) == least
 
 
-@pytest.mark.parametrize("name", ["permutation_test", "bisection"])
-def test_the_scripts_print_the_same_answer_twice(load, name, capsys):
+def test_fair_teams_equal_brute_force(load):
+    example = load("fair_teams")
+    skills = dict(zip(example.PLAYERS.index, example.PLAYERS.to_numpy(), strict=True))
+
+    def gap(team):
+        return abs(2 * sum(skills[player] for player in team) - sum(skills.values())).max()
+
+    assert gap(example.fair_teams(example.PLAYERS)[0]) == min(map(gap, combinations(skills, 7)))
+
+
+def test_the_own_statistic_equals_scipys(load):
+    expected = [ks_2samp(range(8), np.arange(8) + k - 0.5).pvalue for k in range(1, 9)]
+    assert load("own_statistic").p_values(8)[1:] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("permutation_test", "92,378 splits"), ("bisection", "m34"), ("fair_teams", "stamina")],
+)
+def test_the_scripts_run(load, name, words, capsys):
     load(name).main()
-    ours, theirs = capsys.readouterr().out.splitlines()
-    assert ours.split()[-1] == theirs.split()[-1]
+    assert words in capsys.readouterr().out

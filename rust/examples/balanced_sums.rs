@@ -2,22 +2,18 @@
 //!
 //! `cargo run --release --example balanced_sums`
 
-use middlelevels::{Cycle, Error};
+use middlelevels::splits::{Scores, Splits, Weights};
+use middlelevels::{Backend, Error};
 
 fn main() -> Result<(), Error> {
     let squares: Vec<i64> = (1..=24).map(|k| k * k).collect();
-    let cycle = Cycle::new(squares.len() / 2 - 1)?;
+    let (splits, weights) = (Splits::new(24)?, Weights::sums(24, &squares)?);
+    let mut scores = Scores::new(&splits, &weights, Backend::detect())?;
 
-    let signed = |(&inside, &square): (&bool, &i64)| if inside { square } else { -square };
-    let mut difference: i64 = cycle.start().bits().iter().zip(&squares).map(signed).sum();
-    // Element 0 starts inside, and leaves and comes back by turns.
-    let mut direction = 2;
-    let mut balanced = 0;
-    for flip in cycle.flips::<u8>()? {
-        balanced += u32::from(difference == 0);
-        difference += direction * (squares[usize::from(flip)] - squares[0]);
-        direction = -direction;
+    let (total, mut sums, mut balanced) = (squares.iter().sum::<i64>(), [0_i64; 4096], 0);
+    while let count @ 1.. = scores.fill(&mut sums)? {
+        balanced += sums[..count].iter().filter(|&&sum| 2 * sum == total).count();
     }
-    println!("{} splits are balanced", balanced / 2);
+    println!("{balanced} splits are balanced");
     Ok(())
 }
