@@ -46,6 +46,12 @@ def test_map_survives_the_death_of_a_worker(client, tmp_path):
     assert not any(tables)
 
 
+def test_splits_on_a_cluster(client):
+    splits = ml.Splits("abcdefghijklmno")
+    found = splits.map(lambda part: list(part.sums(range(15))), parts=4, executor=client)
+    assert [score for scores in found for score in scores] == list(splits.sums(range(15)))
+
+
 def test_a_clients_executor_is_as_large_as_the_cluster(client, monkeypatch):
     monkeypatch.setattr(parallel, "cores", lambda: 1)
     client.wait_for_workers(2)

@@ -277,6 +277,17 @@ def test_far_positions_follow_the_rules_of_the_cycle(monkeypatch):
     assert list(masks) == by_definition(40, range(splits.size - 5, splits.size))
 
 
+@pytest.mark.parametrize("key", [None, np.negative])
+def test_what_a_search_finds_can_be_looked_up_without_a_table(key, monkeypatch):
+    monkeypatch.setattr(tables, "KEPT", {})
+    monkeypatch.setattr("middlelevels._access.positions.NEAR", 10_000)
+    part = ml.Splits(41)[7:3_000_000]
+    masks = part.masks().take(part.size)
+    weights = [1 if int(masks[2_500_001]) >> e & 1 else 0 for e in range(41)]
+    found = part.sums(weights).argmax() if key is None else part.sums(weights).argmin(key)
+    assert (found, next(part[found:].masks())) == (2_500_001, masks[2_500_001])
+
+
 @pytest.mark.parametrize("sequence", [ml.Cycle(5), ml.Cycle(5)[7:90], ml.Splits(9)], ids=repr)
 def test_the_standard_library_takes_them_for_sequences(sequence):
     listed = list(sequence)

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from support import ROOT, VIEWS, command
 
@@ -31,6 +32,21 @@ def test_settings():
     assert (type(found), found) == (ml.Settings, (5, "portable"))
 
 
+def test_pickles_of_splits():
+    found = pickle.loads((STORED / "splits-1.pickle").read_bytes())
+    splits, weights = ml.Splits("abcdefghi"), np.arange(18).reshape(9, 2) / 10
+    assert (found["splits"], found["part"]) == (splits, splits[20:70])
+    views = {
+        "halves": iter(splits),
+        "masks": splits.masks(),
+        "sums": splits.sums(weights),
+        "cuts": splits.cuts(np.outer(range(9), range(9)), "i2"),
+    }
+    for name, view in views.items():
+        assert (found[name].position, found[name].take(0).dtype) == (40, view.take(0).dtype)
+        assert list(found[name]) == list(view)[40:]
+
+
 def test_pickles_that_name_private_modules():
     found = pickle.loads((STORED / "names-1.pickle").read_bytes())
     assert isinstance(found.pop("error"), ml.NoCheckpointsError)
@@ -47,7 +63,15 @@ def test_pickles_open_before_the_package_is_imported(name):
 
 
 @pytest.mark.parametrize(
-    "thing", [ml.Cycle(2), ml.Cycle(2)[1:], ml.Cycle(2).flips(), ml.settings()]
+    "thing",
+    [
+        ml.Cycle(2),
+        ml.Cycle(2)[1:],
+        ml.Cycle(2).flips(),
+        ml.settings(),
+        ml.Splits(4),
+        ml.Splits(4).masks(),
+    ],
 )
 def test_a_pickle_from_a_later_release_says_so(thing):
     load, (_, *state), *_ = thing.__reduce__()

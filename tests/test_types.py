@@ -19,6 +19,9 @@ assert_type(list(cycle.vertices()), list[str])
 assert_type(cycle.masks().take(3), NDArray[np.uint64])
 assert_type(cycle.map(lambda part: part.start), list[str])
 assert_type(ml.validate(cycle).hamiltonian, bool)
+assert_type(ml.Splits(["a", "b"])[0], tuple[tuple[str, ...], tuple[str, ...]])
+assert_type(next(iter(ml.Splits(4)[1:])), tuple[tuple[int, ...], tuple[int, ...]])
+assert_type(ml.Splits(4).masks().take(3), NDArray[np.uint64])
 ml.Cycle("3")  # type: ignore[arg-type]
 """
 

@@ -19,6 +19,8 @@ assert cycle.flips().take(500).tolist() == list(ml.reference.flips(9, 2))[:500]
 assert list(cycle.subsets())[77] == tuple(cycle.subsets().take(78)[-1])
 assert ml.validate(cycle).shift == 2
 assert cycle.index(cycle[100_000]) == 100_000
+splits = ml.Splits("abcd")
+assert splits[splits.sums([1, 2, 4, 8]).argmin()] == (("a", "b"), ("c", "d"))
 assert "<table>" in cycle._repr_html_()
 assert (files("middlelevels") / "py.typed").is_file()
 assert (files("middlelevels") / "_native" / "__init__.pyi").is_file()

@@ -52,6 +52,7 @@ class Scoring(NamedTuple):
 
 class _OfSplits(View[Item_co, Scalar]):
     __slots__ = ("_items", "_scoring", "_weights")
+    _order: Rows
 
     def __init__(
         self, items: Items[Any], scoring: Scoring, rows: Rows, count: int, position: int = 0, /
@@ -126,7 +127,7 @@ class Scores(_OfSplits[Item_co, Scalar]):
             raise ValueError(f"each score has {columns} columns; give a key that makes them one")
         if not self._remaining():
             raise ValueError("this view has no items left to choose from")
-        best: tuple[Any, int] | None = None
+        best: tuple[Any, int, tuple[Place, int]] | None = None
         # The native search turns the order round by itself.
         rising = greatest and key is not None
         with progress_bar(self._remaining(), "split", bool(progress)) as advance:
@@ -138,10 +139,12 @@ class Scores(_OfSplits[Item_co, Scalar]):
                     else self._search(_SEARCHED, greatest)
                 )
                 if best is None or (value > best[0] if rising else value < best[0]):
-                    best = value, position + before
+                    best = value, position + before, self._where()
                 advance(self.position - position)
         assert best is not None
-        return best[1]
+        _, found, (later, position) = best
+        self._order.note(found, later, position - found)
+        return found
 
     def _judge(self, key: Callable[[Any], Any], greatest: bool) -> tuple[Any, int]:
         """The first extreme key of the next batch, and its row."""

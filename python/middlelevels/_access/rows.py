@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from .. import _native
 from .._inputs.shifts import rotated
+from . import tables
 from .positions import Order, Positions
 from .sizes import block_size
 
@@ -18,6 +19,7 @@ class Rows(Order[Place]):
 
     def __init__(self, start: Place) -> None:
         self._start = start
+        self._noted: dict[int, Place] = {}
         self._lanes = len(start[0]) - 1
         self._steps = Positions(_native.Cycle(self.n, 1).starting_at(start[0])) if self.n else None
 
@@ -37,7 +39,15 @@ class Rows(Order[Place]):
     def at(self, place: Place) -> Rows:
         return Rows(place)
 
+    def note(self, position: int, later: Place, distance: int) -> None:
+        """Make sure that ``position``, a short ``distance`` before ``later``, can be looked up."""
+        if not tables.is_at_hand(self.n):
+            (row, _), lane = Rows(later).jump(-distance)
+            self._noted[position] = row, lane
+
     def place(self, position: int) -> Place:
+        if position in self._noted:
+            return self._noted[position]
         row, lane = self._start
         rows, lane = divmod(position + lane, self._lanes)
         return self._steps.place(2 * rows) if self._steps else row, lane

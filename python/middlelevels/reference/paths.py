@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from math import gcd
 from reprlib import repr as brief
@@ -56,10 +55,14 @@ class PeriodicPath:
         """The path lies in M_n."""
         return len(self.start) // 2
 
-    @cached_property
+    @property
     def vertices(self) -> tuple[Vertex, ...]:
         """The vertex before each flip."""
-        return tuple(accumulate(self.flips[:-1], flip, initial=self.start))
+        # Not `cached_property`, whose lock a fork can leave held on Python 3.11.
+        kept: dict[str, tuple[Vertex, ...]] = vars(self)
+        if "vertices" not in kept:
+            kept["vertices"] = tuple(accumulate(self.flips[:-1], flip, initial=self.start))
+        return kept["vertices"]
 
     @property
     def end(self) -> Vertex:

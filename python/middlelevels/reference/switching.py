@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 from math import gcd, isqrt, prod
 from reprlib import repr as brief
@@ -42,12 +41,12 @@ class Switch:
                 "they must lead to two different vertices of one necklace"
             )
 
-    @cached_property
+    @property
     def y(self) -> Vertex:
         """x flipped at p."""
         return flip(self.x, self.p)
 
-    @cached_property
+    @property
     def y_prime(self) -> Vertex:
         """x flipped at p'."""
         return flip(self.x, self.p_prime)
