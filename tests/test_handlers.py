@@ -100,16 +100,14 @@ def test_a_handler_cannot_move_a_view_under_a_call(move):
     assert (view.position, next(view)) == (0, next(ml.Cycle(40).flips()))
 
 
+# The exit begins before the threads first look for a signal, and lasts until they have.
 DAEMONS = """
-import sys, threading, time, middlelevels as ml
-class Slow:
-    def __del__(self, sleep=time.sleep):
-        sleep(0.15)
-sys.keeps_the_exit_going = Slow()
+import functools, sys, threading, time, middlelevels as ml
+sys.slow = type("Slow", (), {"__del__": staticmethod(functools.partial(time.sleep, 0.2))})()
 cycle = ml.Cycle(40)
-for work in cycle.flips().skip, lambda k: cycle.flips().skip(cycle.size - k):
-    threading.Thread(target=work, args=[10**15], daemon=True).start()
-time.sleep(0.1)
+for steps in 10**15, cycle.size - 10**15:
+    threading.Thread(target=cycle.flips().skip, args=[steps], daemon=True).start()
+time.sleep(0.01)
 """
 
 
