@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::io::{self, Read};
 
-use middlelevels::check::{Options, Result, Verdict, check_array, check_text};
+use middlelevels::check::{Choice, Form, Options, Result, Verdict, check_array_as, check_text_as};
 
 /// A source that gives a few bytes at a time.
 struct Trickle<'a>(&'a [u8], usize);
@@ -45,11 +45,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         keep_up_to: Some(20_000),
         ..Options::default()
     };
+    let forms =
+        [Form::Combinations, Form::Vertices, Form::Subsets, Form::Masks, Form::Flips, Form::Swaps];
+    let mut named = Choice::default();
+    named.form = forms.get(choice % 29).copied();
+    named.column = ["1", "2", "2-4", "bits"].get(choice % 31).map(|&column| column.into());
     let bare = choice.is_multiple_of(11);
-    let whole = check_text(data, bare, &options);
+    let whole = check_text_as(data, bare, &named, &options);
     assert_sound(&whole);
-    let trickled = check_text(Trickle(data, 1 + choice % 13), bare, &options);
+    let trickled = check_text_as(Trickle(data, 1 + choice % 13), bare, &named, &options);
     assert_eq!(format!("{whole:?}"), format!("{trickled:?}"));
     let (size, columns) = ([1, 1, 2, 8][choice % 4], [1, 1, 2, 3, 6][choice % 5]);
-    assert_sound(&check_array(data, size, columns, None, &options));
+    assert_sound(&check_array_as(data, size, columns, &named, &options));
 });

@@ -47,6 +47,15 @@ def test_json(capsys):
     )
 
 
+def test_form_and_column(tmp_path, capsys):
+    path = tmp_path / "table"
+    path.write_text(lines([7, flip] for flip in flips_of(cycle(3))))
+    assert main(["validate", str(path)]) == 2
+    assert "--column" in capsys.readouterr().err
+    assert main(["validate", str(path), "--column", "2", "--form", "flips"]) == 0
+    assert "column 1 is set aside" in capsys.readouterr().out
+
+
 def test_standard_input_and_start():
     items = cycle(3)
     data = gzip.compress(lines(flips_of(items)).encode())

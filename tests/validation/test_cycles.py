@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import middlelevels as ml
+from middlelevels import reference
 from middlelevels.cli import main
 from middlelevels.validation import read_listing, validate, validate_file
 from middlelevels.validation._checker import Checker
@@ -64,6 +65,20 @@ def test_views(name):
         assert (report.n, place(report)) == (n, ("short", 50 + first_missing))
 
 
+def test_a_path_of_the_reference():
+    path = reference.knuth_path(4)
+    report = validate(path)
+    assert (report.n, report.steps, report.shift, report.implied) == (4, 252, path.shift, True)
+    assert place(validate(reference.PeriodicPath("0000111", [1, 5]))) == ("short", 3)
+
+
+def test_splits_are_no_listing():
+    splits = ml.Splits("abcd")
+    for items in (splits, splits.masks()):
+        with pytest.raises(TypeError, match="no listings"):
+            validate(items)
+
+
 def test_segments():
     whole = ml.Cycle(4, 4)
     assert validate(whole[:]).shift == 4
@@ -76,6 +91,8 @@ def test_options_that_contradict_a_cycle():
         validate(ml.Cycle(2), n=3)
     with pytest.raises(ValueError, match="does not begin at the given start"):
         validate(ml.Cycle(2).flips(), start="111000")
+    with pytest.raises(ValueError, match="known to be flips"):
+        validate(ml.Cycle(2).flips(), form="masks")
 
 
 def test_rows_of_a_cycle():

@@ -219,7 +219,7 @@ def test_an_order_that_is_no_gray_code():
 
 
 def test_swaps_with_another_element_are_explained():
-    fault = validate([item[::-1] for item in cycle(3)]).fault
+    fault = validate([item[3:] + item[:3] for item in cycle(3)]).fault
     assert fault.kind == "not-adjacent" and "leftmost bit" in fault.reason
 
 

@@ -12,7 +12,10 @@ from .forms import check, lines
 from .listings import block_size, cycle, flips_of, naive_block_shifts, place, size
 
 FILES = Path(__file__).parent / "files"
-EXPECTED = [json.loads(line) for line in (FILES / "expected.jsonl").read_text().splitlines()]
+EXPECTED, PRINTED = (
+    [json.loads(line) for line in (folder / "expected.jsonl").read_text().splitlines()]
+    for folder in (FILES, FILES / "printed")
+)
 # n, shift, offset
 CYCLES = [(1, 1, 0), (1, 2, 3), (2, 1, 0), (2, 3, 1), (2, 4, 7), (3, 2, 11), (4, 1, 0), (5, 7, 100)]
 
@@ -116,13 +119,24 @@ def test_files(expected):
     )
 
 
+@pytest.mark.parametrize("expected", PRINTED, ids=lambda expected: expected["file"])
+def test_what_other_tools_print(expected):
+    path = FILES / "printed" / expected["file"]
+    if path.suffix == ".parquet":
+        with pytest.raises(ValueError, match="a Parquet file; save the listing as CSV"):
+            validate_file(path)
+        return
+    report = validate_file(path)
+    assert (bool(report), report.n) == (expected["exit"] == 0, expected.get("n", report.n))
+
+
 def test_all_that_is_skipped_is_named():
     report = check("My code\n# first try\nbits\n" + lines(cycle(2)) + "% done\n")
     assert report.form == "combinations as strings of 6 bits"
     assert report.notes == (
-        'line 1 is taken as a title or header: "My code"',
-        'line 3 is taken as a title or header: "bits"',
-        "2 lines have comments, the first is line 2",
+        'line 1 is set aside as text: "My code"',
+        'line 3 is set aside as text: "bits"',
+        "2 lines have comments, the last is line 24",
     )
 
 
@@ -144,7 +158,7 @@ def test_a_slip_is_never_skipped(slip, line):
         ("3x\n4\n1\n3\n", 'line 1: cannot read "3x"'),
         ("[3, 4, x, 3]", 'line 1: .*"x"'),
         ("[3, 4,\n..., 3]", "line 2: .*left out"),
-        (lines([*cycle(2), "Total: 20"]), 'line 21: cannot read "Total"'),
+        (lines([*cycle(2), "Total: 21"]), "line 21: the count is 20, not 21"),
         ("100011\n000111\n10010\n010101\n", "line 3: the item has 5 bits, where the others have 6"),
         ("100011\n000111\n100201\n010101\n", "line 3: 100201 has a digit other than 0 and 1"),
         ("1,0,0,1\n0,1,0,1\n1,1,0,7\n", "line 3: 7 in a row of bits"),
@@ -152,7 +166,7 @@ def test_a_slip_is_never_skipped(slip, line):
         ("\n[3, 4, 1, 3", "line 2: a bracket opens here and never closes"),
         ("{0,3}\n{1,3\n{0,1}\n", "line 2: a bracket opens here and is not closed"),
         ("3, 4, 1, 3]", "line 1: a bracket closes here"),
-        (lines([flip, 20] for flip in flips_of(cycle(2))), "line 1: rows of 2 numbers like these"),
+        (lines([flip, 20] for flip in flips_of(cycle(2))), "line 1: .* column 2 .*--column"),
     ],
 )
 def test_unreadable_text(text, message):

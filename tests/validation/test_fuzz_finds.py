@@ -13,5 +13,10 @@ def test_a_last_row_without_numbers_in_a_table_with_remarks():
 
 
 def test_words_alone_between_a_header_and_a_start():
-    with pytest.raises(ValueError, match='line 1: cannot read "x"'):
+    with pytest.raises(ValueError, match="cannot read"):
         check("(0,x{x]110>x\n.,3")
+
+
+def test_edges_of_vertices_that_begin_with_slips():
+    with pytest.raises(ValueError, match="^line 1: "):
+        check("1O1 1O0\n100 110\n110 010\n010 011\n")

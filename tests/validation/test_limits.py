@@ -1,7 +1,9 @@
 """Endless and oversized input ends in a report or a refusal."""
 
+import bz2
 import gzip
 import io
+import lzma
 import subprocess
 import sys
 from itertools import chain, cycle, repeat
@@ -14,6 +16,7 @@ from middlelevels.validation import _checker, validate, validate_file
 
 from .forms import check, lines, written
 from .listings import place
+from .printers import zipped
 
 
 class Endless(io.RawIOBase):
@@ -44,8 +47,10 @@ class Endless(io.RawIOBase):
         (b"", b"[", "line 1: brackets are nested more than 32 deep"),
         (b"", b"\0", "neither text"),
         (b"", gzip.compress(b" " * 10**7), "hold no items"),
+        (b"", lzma.compress(b" " * 10**7, preset=0), "hold no items"),
+        (b"", bz2.compress(b""), "bz2 data unpack to nothing"),
         (b"", gzip.compress(b""), "gzip data unpack to nothing"),
-        (b"\x93NUMPY\x02\x00\xff\xff\xff\x7f", b" ", "header of the array file is over"),
+        (b"\x93NUMPY\x02\x00\xff\xff\xff\x7f", b" ", "header of the array file is damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -72,6 +77,14 @@ def test_endless_iterables():
     assert place(validate(repeat(3))) == ("repeat", 2)
     with pytest.raises(ValueError, match="item 0 has over 2000002 entries"):
         validate([repeat(1)])
+
+
+def test_filler_in_an_archive():
+    filler = b" " * (17 << 20)
+    with pytest.raises(ValueError, match="hold no items"):
+        check(zipped(listing=filler))
+    with pytest.raises(ValueError, match="unpacks to over 16 MiB"):
+        check(zipped(**{"xl/workbook.xml": "", "xl/sharedStrings.xml": filler}))
 
 
 def test_an_array_file_that_promises_too_much():

@@ -49,5 +49,5 @@ def test_a_pickle_of_format_1_loads():
 
 def test_a_pickle_of_a_later_format_is_refused():
     later = PICKLE.read_bytes().replace(b"(I1\n(d", b"(I2\n(d")
-    with pytest.raises(ValueError, match="pickled in format 2"):
+    with pytest.raises(ValueError, match="has format version 2"):
         pickle.loads(later)

@@ -1,8 +1,11 @@
 """Python objects, array files and binary flips."""
 
+import bz2
 import gzip
 import io
+import lzma
 import pickle
+import sys
 
 import numpy as np
 import pandas as pd
@@ -13,6 +16,7 @@ from middlelevels.validation import read_listing, validate, validate_file
 from . import forms
 from .forms import check, lines, written
 from .listings import block_size, cycle, flips_of, place
+from .printers import workbook, zipped
 
 ITEMS = cycle(3, 5, 8)
 FLIPS = flips_of(ITEMS)
@@ -23,6 +27,8 @@ OBJECTS = {
     "byte strings": lambda: [item.encode() for item in ITEMS],
     "characters": lambda: map(list, ITEMS),
     "booleans": lambda: [[bit == "1" for bit in item] for item in ITEMS],
+    "rows of NumPy booleans": lambda: [list(row) for row in np.array(forms.bits(ITEMS), bool)],
+    "frame with names": lambda: pd.DataFrame({"bits": ITEMS, "weight": 4}),
     "array rows": lambda: list(np.array(forms.bits(ITEMS))),
     "strided array": lambda: np.array(forms.bits(ITEMS))[:, 1:],
     "frozensets": lambda: map(frozenset, forms.sets(ITEMS, 1)),
@@ -81,7 +87,7 @@ def test_a_start_in_any_form_implies_n(start):
         (np.zeros((2, 2, 2)), ValueError, "1 or 2 dimensions, not 3"),
         (np.zeros(3, complex), ValueError, "complex128 holds no listing"),
         (["title", *ITEMS], ValueError, 'item 0: cannot read "title"'),
-        ([*ITEMS[:5], "# no"], ValueError, 'item 5: cannot read "#"'),
+        ([*ITEMS[:5], "# no"], ValueError, 'item 5: cannot read "no"'),
         ([*ITEMS[:5], ""], ValueError, "item 5 is empty"),
         ([[[0, 1]]], ValueError, r"item 0: \[0, 1\] is not"),
     ],
@@ -95,6 +101,7 @@ def test_unreadable_objects(items, error, message):
 def test_bad_options():
     for options, error in [
         ({"n": 0}, ValueError),
+        ({"form": "bytes"}, ValueError),
         ({"n": 2.0}, TypeError),
         ({"start": "111110"}, ValueError),
         ({"start": ""}, ValueError),
@@ -120,7 +127,10 @@ def test_an_array_by_columns_is_read_from_its_file(tmp_path):
     path = tmp_path / "rows.npy"
     np.save(path, np.asfortranarray(forms.bits(ITEMS)))
     assert validate_file(path).shift == 5
-    path.write_bytes(path.read_bytes()[:-1])
+    path.write_bytes(BY_COLUMNS + NPY)
+    with pytest.raises(ValueError, match="more data follows"):
+        validate_file(path)
+    path.write_bytes(BY_COLUMNS[:-1])
     with pytest.raises(ValueError, match=r"rows\.npy: the array file ends before"):
         validate_file(path)
 
@@ -131,6 +141,12 @@ class Trap:
 
 
 NPY = written(np.save, FLIPS)
+BY_COLUMNS = written(np.save, np.asfortranarray(forms.bits(ITEMS)))
+
+
+def with_bad_sum(data):
+    packed = gzip.compress(data)
+    return packed[:-8] + bytes([packed[-8] ^ 1]) + packed[-7:]
 
 
 @pytest.mark.parametrize(
@@ -138,10 +154,20 @@ NPY = written(np.save, FLIPS)
     [
         (written(np.save, np.array([Trap()])), "pickled Python objects"),
         (pickle.dumps([Trap()]), "a pickle, which is never loaded"),
-        (written(np.savez, FLIPS), "zip archive"),
         (written(np.save, 3), r"shape \(\)"),
         (NPY[:-3], "ends before the array does"),
         (NPY + NPY, "more data follows"),
+        (BY_COLUMNS + NPY, "more data follows"),
+        (with_bad_sum(BY_COLUMNS), "gzip data is damaged: CRC"),
+        (NPY[:6] + b"\x09" + NPY[7:], r"no format version \(9, 0\)"),
+        (written(np.savez, FLIPS, other=np.array([Trap()])), "pickled Python objects"),
+        (lzma.compress(NPY)[:-9], "xz data is damaged"),
+        (bz2.compress(NPY)[:-9], "bz2 data is damaged"),
+        (zipped(a=NPY)[:-9], "zip archive is damaged"),
+        (zipped(a="3413", b="3413"), "holds 2 files"),
+        (zipped(a=gzip.compress(b"3413")), "compressed twice"),
+        (zipped(**{"xl/workbook.xml": "<", "a": ""}), "workbook is damaged"),
+        (workbook(forms.bits(ITEMS), forms.sets(ITEMS)), "several sheets"),
         (NPY[:40], "header of the array file is damaged"),
         (NPY.replace(b"'shape'", b"(((((((", 1), "header of the array file is damaged"),
         (gzip.compress(lines(ITEMS).encode())[:-9], "gzip data is damaged"),
@@ -152,6 +178,13 @@ NPY = written(np.save, FLIPS)
 )
 def test_unreadable_files(data, message):
     with pytest.raises(ValueError, match=message):
+        check(data)
+
+
+def test_a_workbook_needs_the_extra(monkeypatch):
+    data = workbook(forms.bits(ITEMS))
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with pytest.raises(ModuleNotFoundError, match=r"middlelevels\[excel\]"):
         check(data)
 
 

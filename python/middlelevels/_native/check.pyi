@@ -3,8 +3,8 @@ from typing import Any, TypeAlias
 
 __all__ = ["Refused", "check_array", "check_text", "largest_n", "prove_block"]
 
-# n, start, the bytes that marks may take, the largest n whose cycle is given back
-_Settings: TypeAlias = tuple[int | None, str | None, int, int | None]
+# n, start, the bytes that marks may take, the largest n whose cycle is given back, form, column
+_Settings: TypeAlias = tuple[int | None, str | None, int, int | None, str | None, str | None]
 
 class Refused(ValueError): ...
 

@@ -7,7 +7,7 @@ from typing import IO, TYPE_CHECKING, Any
 
 from .._inputs.arguments import as_combination, check_n
 from ._checker import Checker
-from ._files import check_file, check_path
+from ._files import check_file
 from ._report import Report
 
 if TYPE_CHECKING:
@@ -15,17 +15,25 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 MAX_ROWS_N = 10
+FORMS = ("combinations", "vertices", "subsets", "masks", "flips", "swaps")
 
 
 def validate(
-    items: Any, n: int | None = None, start: Any = None, *, progress: bool | None = False
+    items: Any,
+    n: int | None = None,
+    start: Any = None,
+    *,
+    form: str | None = None,
+    column: int | str | None = None,
+    progress: bool | None = False,
 ) -> Report:
     """Judge a Cycle, the rest of a view, or any iterable or array of items.
 
     The items may be flips, bit strings, rows of bits, subsets, masks or swaps. ``n`` and ``start``
-    are worked out unless given. A wrong listing gives a report; items that cannot be read, or lie
-    past a limit, raise ``ValueError``. ``progress`` draws a bar for a Cycle or a view: always if
-    true, and on a terminal if None.
+    are worked out unless given, and so are ``form``, which is the name of a view, and ``column``:
+    a name, a number from 1 or a range such as ``"2-5"``. A wrong listing gives a report; items
+    that cannot be read, or lie past a limit, raise ``ValueError``. ``progress`` draws a bar for a
+    Cycle or a view: always if true, and on a terminal if None.
 
     >>> report = validate([3, 4, 1, 3])
     >>> report.hamiltonian, report.n, report.shift, report.implied
@@ -35,7 +43,7 @@ def validate(
     """
     from ._objects import check_object
 
-    return check_object(items, _checker(n, start, progress))
+    return check_object(items, _checker(n, start, progress, form, column))
 
 
 def validate_file(
@@ -43,17 +51,22 @@ def validate_file(
     n: int | None = None,
     start: Any = None,
     *,
+    form: str | None = None,
+    column: int | str | None = None,
     progress: bool | None = False,
 ) -> Report:
     """Judge the listing in a file, given by its path or open, as :func:`validate` does.
 
-    The file may be text, a NumPy array file or binary flips, and may be compressed with gzip. It
-    is read once, up to the first fault. A line that cannot be read raises a ``ValueError`` that
-    names it.
+    The file may be text, NumPy arrays, binary flips or a workbook, and may be compressed. It is
+    read once, up to the first fault. A line that cannot be read raises a ``ValueError``.
     """
-    checker = _checker(n, start, progress)
+    checker = _checker(n, start, progress, form, column)
     if isinstance(path, str | bytes | os.PathLike):
-        return check_path(path, checker)
+        with open(path, "rb") as file:
+            try:
+                return check_file(file, checker)
+            except ValueError as error:
+                raise ValueError(f"{os.fsdecode(path)}: {error}") from None
     if hasattr(path, "read"):
         return check_file(path, checker)
     raise TypeError(
@@ -63,7 +76,12 @@ def validate_file(
 
 
 def read_listing(
-    items: Any, n: int | None = None, start: Any = None
+    items: Any,
+    n: int | None = None,
+    start: Any = None,
+    *,
+    form: str | None = None,
+    column: int | str | None = None,
 ) -> tuple[Report, NDArray[np.uint8] | None]:
     """Judge as :func:`validate` does, and give the whole cycle as rows of 2n+2 bits.
 
@@ -77,7 +95,7 @@ def read_listing(
 
     from ._objects import check_object
 
-    checker = _checker(n, start, progress=False)
+    checker = _checker(n, start, False, form, column)
     checker.keep_up_to = MAX_ROWS_N
     report = check_object(items, checker)
     if checker.cycle is None:
@@ -90,13 +108,15 @@ def read_listing(
     return report, np.bitwise_xor.accumulate(changes)
 
 
-def _checker(n: int | None, start: Any, progress: bool | None) -> Checker:
+def _checker(n: int | None, start: Any, progress: bool | None, form: Any, column: Any) -> Checker:
+    if form not in (None, *FORMS):
+        raise ValueError(f"form must be one of {', '.join(FORMS)}; not {form!r}")
     if n is not None:
         n = check_n(n)
     if start is not None:
         n = n or check_n(_n_of(start))
         start = as_combination(start, n)
-    return Checker(n, start, progress)
+    return Checker(n, start, progress, form, None if column is None else str(column))
 
 
 def _n_of(start: Any) -> int:

@@ -1,15 +1,22 @@
-"""Giving NumPy arrays to the checker."""
+"""NumPy arrays, and streaming what ``numpy.save`` writes. Nothing is ever unpickled."""
 
+import io
+import math
+import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
+from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from ._checker import CHUNK, Checker
-from ._items import check_items
+from ._containers import MAX_HELD, Stream, damaged
+from ._items import MAX_WIDTH, check_items
 from ._report import Report
+
+MAX_HEADER = 10_000
 
 
 def in_batches(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
@@ -48,3 +55,47 @@ def _unsigned(batches: Iterable[NDArray[Any]], size: int) -> Iterator[bytes]:
             )
         offset += len(batch)
         yield whole.tobytes()
+
+
+def read_npy(
+    stream: Stream, on_disk: IO[bytes] | None
+) -> tuple[tuple[int, ...], np.dtype[Any], Iterator[NDArray[Any]]]:
+    """The shape and type of an array file, and its rows in batches."""
+    head = io.BytesIO(stream.peek(MAX_HEADER))
+    with damaged("the header of the array file"), warnings.catch_warnings(action="ignore"):
+        version = npy.read_magic(head)
+        if version not in ((1, 0), (2, 0), (3, 0)):
+            raise ValueError(f"NumPy has no format version {version}")
+        read = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
+        shape, by_columns, dtype = read(head)
+    offset = len(stream.read(head.tell()))
+    count, row_size = shape[0] if shape else 1, dtype.itemsize * math.prod(shape[1:])
+    if dtype.hasobject:
+        raise ValueError("the array holds pickled Python objects, which are never loaded")
+    if min(shape, default=0) < 0 or not 0 < row_size <= 8 * (MAX_WIDTH + 1):
+        raise ValueError(f"an array of shape {shape} and type {dtype} holds no listing")
+    if by_columns and on_disk is None and count * row_size > MAX_HELD:
+        limit = f"is stored by columns and is over {MAX_HELD >> 20} MiB"
+        raise ValueError(f"the array {limit}, so it can be read only from an uncompressed file")
+
+    def expect(found: int, size: int) -> None:
+        if found < size:
+            raise ValueError("the array file ends before the array does")
+        if found > size:
+            raise ValueError("more data follows the array; save the listing as one array")
+
+    def batches() -> Iterator[NDArray[Any]]:
+        if by_columns and on_disk is not None:
+            expect(on_disk.seek(0, 2), offset + count * row_size)
+            yield from in_batches(np.memmap(on_disk, dtype, "r", offset, shape, "F"))
+            return
+        step = max(1, count if by_columns else CHUNK // row_size)
+        for first in range(0, count, step):
+            rows = min(step, count - first)
+            # Looking past the last row also has a container check its sum.
+            data = stream.read(rows * row_size + (first + step >= count))
+            expect(len(data), rows * row_size)
+            order: Any = "F" if by_columns else "C"
+            yield from in_batches(np.ndarray((rows, *shape[1:]), dtype, data, order=order))
+
+    return shape, dtype, batches()

@@ -1,67 +1,175 @@
-"""Unwrapping a file: gzip, then an array file, binary flips or text in some encoding."""
+"""Opening a file: its container, then an array, binary flips or text in some encoding."""
 
 import codecs
 import io
 import os
+import re
 import stat
+import struct
 from typing import IO, Any
 
+from .._inputs.arguments import MAX_N
 from .._runtime.progress import progress_bar
-from . import _sniff
-from ._checker import CHUNK, Checker
+from . import _containers, _fields, _printed
+from ._checker import Checker
+from ._containers import MAX_PARSED, Stream
 from ._report import Report
-from ._stream import Gunzip, Stream
 
-
-def check_path(path: str | bytes | os.PathLike[str], checker: Checker) -> Report:
-    with open(path, "rb") as file:
-        try:
-            return check_file(file, checker)
-        except ValueError as error:
-            raise ValueError(f"{os.fsdecode(path)}: {error}") from None
+_HEAD = 1 << 12
+_FOREIGN = {
+    rb"\xd0\xcf\x11\xe0": "an old Office document; save the listing as CSV or .xlsx",
+    rb"%PDF-": "a PDF; copy the listing into a text file",
+    rb"PAR1": "a Parquet file; save the listing as CSV",
+    rb"\x89HDF|MATLAB \d|SQLite format": "a database; save the listing as text or .npy",
+    rb"\x80(?:[\x04\x05]\x95|[\x02\x03][\](c])": "a pickle, which is never loaded; use numpy.save",
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|(?s:.{257})ustar": "zstd, 7z, rar or tar; unpack it first",
+    b"|".join(_containers.PACKINGS.values()): "compressed twice; unpack it first",
+}
+_MARKS = {rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32", rb"\xff\xfe|\xfe\xff": "utf-16"}
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}
 
 
 def check_file(file: IO[Any], checker: Checker) -> Report:
     if isinstance(file.read(0), str):
-        pieces = iter(lambda: file.read(CHUNK), "")
-        return checker.text(piece.encode(errors="replace") for piece in pieces)
-    size = _size(file)
+        return _check_text(Stream(lambda count: file.read(count).encode(errors="replace")), checker)
+    # Only a file that is read straight from the disk, from its beginning, has a known size.
+    status = isinstance(getattr(file, "raw", file), io.FileIO) and os.fstat(file.fileno())
+    size = status.st_size if status and stat.S_ISREG(status.st_mode) and not file.tell() else None
     with progress_bar(size, "B", checker.progress) as advance:
-        read = getattr(file, "read1", file.read)
 
         def read_some(count: int) -> bytes:
-            data: bytes = read(count)
+            data: bytes = getattr(file, "read1", file.read)(count)
             advance(len(data))
             return data
 
-        stream = Stream(read_some)
-        if stream.peek(len(_sniff.GZIP)) == _sniff.GZIP:
-            checker.notes.append("the input is compressed with gzip")
-            return _check_stream(Stream(Gunzip(stream)), None, checker)
-        return _check_stream(stream, file if size else None, checker)
+        stream, on_disk = Stream(read_some), file if size else None
+        packing = _containers.packing(stream.peek(10))
+        if packing == "zip":
+            return _check_zip(_containers.open_zip(stream, on_disk), checker)
+        if packing:
+            checker.notes.append(f"the input is compressed with {packing}")
+            stream, on_disk = _containers.unpacked(stream, packing), None
+        return _check_stream(stream, on_disk, checker)
 
 
-def _size(file: IO[Any]) -> int | None:
-    """The size of a file that is read straight from the disk, from its beginning."""
-    if not isinstance(getattr(file, "raw", file), io.FileIO):
-        return None
-    status = os.fstat(file.fileno())
-    return status.st_size if stat.S_ISREG(status.st_mode) and file.tell() == 0 else None
+def _check_zip(archive: Any, checker: Checker) -> Report:
+    names = [name for name in archive.namelist() if not re.search(r"/$|__MACOSX|\.DS_Store", name)]
+    if len(names) == 1:
+        checker.notes.append(f"the input is {names[0]!r} in a zip archive")
+        if checker.column == names[0].removesuffix(".npy"):
+            checker.column = None
+        return _check_stream(_containers.member(archive, names[0]), None, checker)
+    is_workbook = "xl/workbook.xml" in names
+    if not (is_workbook or (names and all(name.endswith(".npy") for name in names))):
+        raise ValueError(f"the zip archive holds {len(names)} files; unpack the listing")
+    if sum(entry.file_size for entry in archive.infolist()) > MAX_PARSED:
+        raise ValueError(
+            f"the input unpacks to over {MAX_PARSED >> 20} MiB; save the listing alone"
+        )
+    members = {name: _containers.member(archive, name) for name in names}
+    if is_workbook:
+        checker.notes.append("the input is a workbook")
+        return checker.text([_containers.workbook_text(archive).encode(errors="replace")])
+    from ._arrays import read_npy
+
+    arrays = {
+        name.removesuffix(".npy"): [
+            row for rows in read_npy(data, None)[2] for row in rows.tolist()
+        ]
+        for name, data in members.items()
+    }
+    return _fields.check_fields(arrays, checker)
 
 
 def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -> Report:
-    head = stream.peek(_sniff.HEAD)
-    _sniff.refuse_foreign(head)
-    if head.startswith(_sniff.NPY):
-        from ._npy import check_npy
+    head = stream.peek(_HEAD)
+    for signature, description in _FOREIGN.items():
+        if re.match(signature, head):
+            raise ValueError(f"the input is {description}")
+    if head.startswith(b"\x93NUMPY"):
+        from ._arrays import check_batches, read_npy
 
-        return check_npy(stream, on_disk, checker)
-    if encoding := _sniff.wide_encoding(head):
+        shape, dtype, batches = read_npy(stream, on_disk)
+        if not shape:
+            raise ValueError("an array of shape () holds no listing")
+        checker.notes.append(f"the input is a NumPy array of {dtype}, shape {shape}")
+        return check_batches(batches, checker)
+    if encoding := _wide_encoding(head):
         checker.notes.append(f"the text is in {encoding[:6].upper()}")
-        return checker.text(
-            text.encode() for text in codecs.iterdecode(stream, encoding, "replace")
-        )
-    if size := _sniff.flip_size(head, checker.n):
+        pieces = codecs.iterdecode(stream, encoding, "replace")
+        return _check_text(Stream(lambda _: next(pieces, "").encode()), checker)
+    if size := _flip_size(head, checker.n):
         checker.notes.append(f"the input is binary, {8 * size} bits to a number")
-        return checker.array(stream, size, known="any flips")
-    return checker.text(stream)
+        return checker.array(stream, size, known="any flips" if checker.form is None else None)
+    return _check_text(stream, checker)
+
+
+def _check_text(stream: Stream, checker: Checker) -> Report:
+    """Undo a printer's work, unless the text begins as plain numbers or is too long for print."""
+    is_plain = re.fullmatch(rb"[\d\s,;]*", stream.peek(_HEAD))
+    if is_plain or len(stream.peek(_printed.MAX_TEXT + 1)) > _printed.MAX_TEXT:
+        return checker.text(stream)
+    text = stream.read(_printed.MAX_TEXT).decode("utf-8-sig", "replace")
+    if (value := _fields.parse_json(text)) is not None:
+        return _fields.check_fields(value, checker)
+    return checker.text([_printed.unwrap(text, checker.notes).encode()])
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """The encoding of a text in UTF-16 or UTF-32, with or without a byte-order mark."""
+    for mark, encoding in _MARKS.items():
+        if re.match(mark, head):
+            return encoding
+    for encoding in ("utf-16-le", "utf-16-be"):
+        text = head[: len(head) // 2 * 2].decode(encoding, "replace")
+        is_plain = 2 * len(re.findall(r"[\d\s,;\"'\[\](){}.]", text, re.ASCII)) > len(text) > 1
+        if is_plain and re.search(r"\d", text) and not _CONTROL.search(text.encode()):
+            return encoding
+    return None
+
+
+def _flip_size(head: bytes, n: int | None) -> int | None:
+    """The bytes of one flip if this is binary, and None if it is text."""
+    controls = len(_CONTROL.findall(head))
+    plain = len(re.findall(rb"[\d\s,;\"'\[\](){}]", head))
+    # A title may be in an old code page.
+    is_utf8 = "\ufffd" not in codecs.utf_8_decode(head, "replace")[0]
+    if not controls and (is_utf8 or 3 * len(re.findall(rb"[\d\s,;]", head)) > len(head)):
+        # A few flips may happen to be printable characters.
+        is_text = re.fullmatch(rb"[\w\s]*|[\d\s\W]*|.*\n", head, re.DOTALL) or 2 * plain >= len(
+            head
+        )
+        return None if is_text or len(head) < 5 or _conflict_rate(head, 1, n) else 1
+    # So many numbers from so small a range are flips, however wrong.
+    for size in _CODES:
+        flips, count = head[::size], len(head) // size
+        if (
+            0 < min(flips) <= max(flips) <= min(15, count // 2)
+            and head.count(0) == len(head) - count
+        ):
+            return size
+    # Narrow flips also pass for wide ones, but not the other way round.
+    rate, size = min((max(0.05, _conflict_rate(head, size, n)), size) for size in _CODES)
+    if rate <= 0.2:
+        return size
+    if 10 * controls < len(head):
+        return None
+    if 0 < min(head) <= max(head) < 64:
+        return 1
+    raise ValueError("the input is neither text, nor a NumPy array file, nor binary flips")
+
+
+def _conflict_rate(head: bytes, size: int, n: int | None) -> float:
+    """The share of these ints that cannot be flips: those of a position set and clear by turns."""
+    flips = struct.unpack_from(f"<{len(head) // size}{_CODES[size]}", head)
+    # The high bytes of wide ints are zero; a listing that counts from 0 has few zeros.
+    if len(head) % size or 2 * flips.count(0) >= len(flips):
+        return 1.0
+    last: dict[int, int] = {}
+    conflicts = 0
+    for step, flip in enumerate(flips):
+        gap = step - last.get(flip, step - 3)
+        conflicts += flip > 2 * (n or MAX_N) + 1 or gap == 1 or gap % 2 == 0
+        last[flip] = step
+    return conflicts / len(flips)

@@ -9,6 +9,8 @@ from itertools import chain, islice
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from .._inputs.arguments import MAX_N
 from ._checker import CHUNK, Checker
 from ._report import Report
@@ -33,7 +35,9 @@ def check_items(items: Iterable[Any], checker: Checker) -> Report:
 
 def _whole(item: Any, index: int) -> int:
     try:
-        value = int(item) if isinstance(item, Real) and item % 1 == 0 else operator.index(item)  # type: ignore[call-overload]
+        # NumPy's booleans are neither real numbers nor indices.
+        is_number = isinstance(item, Real | np.bool_)
+        value = int(item) if is_number and item % 1 == 0 else operator.index(item)
     except TypeError:
         value = -1
     if value < 0:

@@ -15,20 +15,22 @@ from ._report import Report
 
 
 def check_object(items: Any, checker: Checker) -> Report:
-    if hasattr(items, "n"):
+    if any(kind.__module__.startswith("middlelevels") for kind in type(items).__mro__):
         from ._own import check_own
 
         if (report := check_own(items, checker)) is not None:
             return report
     if isinstance(items, os.PathLike) or (isinstance(items, str) and os.path.isfile(items)):
         raise TypeError(f"validate takes the items; for a file use validate_file({items!r})")
-    if isinstance(items, str):
-        return check_file(io.StringIO(items), checker)
-    if isinstance(items, bytes | bytearray):
-        return check_file(io.BytesIO(items), checker)
+    if isinstance(items, str | bytes | bytearray):
+        items = io.StringIO(items) if isinstance(items, str) else io.BytesIO(items)
     if isinstance(items, io.IOBase):
         return check_file(items, checker)  # type: ignore[arg-type]
     if hasattr(items, "__array__") and (array := np.asarray(items)).ndim:
+        # Only as text does a data frame keep the names of its columns.
+        is_frame = hasattr(items, "to_csv") and array.ndim == 2
+        if is_frame and (checker.column or array.dtype == object):
+            return checker.table(items.to_csv(index=False, sep="\t"))
         return check_batches(in_batches(array), checker)
     if not isinstance(items, Iterable) or isinstance(items, set | frozenset | Mapping):
         raise TypeError(

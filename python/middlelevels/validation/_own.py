@@ -4,14 +4,17 @@ import operator
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from .. import views
 from .._access.sizes import block_size
+from .._inputs.arguments import as_combination
 from .._native import check
 from .._runtime.progress import progress_bar
 from ..cycle import Cycle
 from ..segment import Segment
+from ..splits import Splits
 from ._arrays import check_batches
 from ._checker import CHUNK, Checker, memory_limit
 from ._items import check_items
@@ -29,17 +32,24 @@ _FORMS: dict[type, str] = {
 
 
 def check_own(items: Any, checker: Checker) -> Report | None:
-    """The report on a Cycle, a segment or a view; None for anything else."""
+    """The report on a Cycle, a segment, a view or a periodic path; None for anything else."""
     if isinstance(items, Cycle):
         return check_cycle(items, checker)
     if isinstance(items, Segment):
         return check_view(items.combinations(), checker)
-    return check_view(items, checker) if isinstance(items, views.View) else None
+    if isinstance(items, views.View | Splits):
+        return check_view(items, checker)
+    from ..reference import PeriodicPath
+
+    if not isinstance(items, PeriodicPath):
+        return None
+    _adopt(items.n, as_combination(items.start, items.n), "flips", checker)
+    return check_batches([np.array(items.flips)], checker, "flips")
 
 
 def check_cycle(cycle: Cycle, checker: Checker) -> Report:
     """Prove the cycle from block 0, which is neither kept nor written to the disk."""
-    _adopt(cycle.n, cycle.start, checker)
+    _adopt(cycle.n, cycle.start, "flips", checker)
     if checker.keep_up_to is None:
         most = check.largest_n(memory_limit())[1]
         if cycle.n > most:
@@ -57,15 +67,17 @@ def check_cycle(cycle: Cycle, checker: Checker) -> Report:
 
 def check_view(view: Any, checker: Checker) -> Report:
     """Judge what is left of a view, and use it up."""
+    form = next((form for kind, form in _FORMS.items() if isinstance(view, kind)), None)
+    if form is None:
+        raise TypeError("splits and their views are no listings; validate a Cycle or its views")
     n, length = view.n, operator.length_hint(view)
-    _adopt(n, view.current, checker)
+    _adopt(n, view.current, type(view).__name__.lower(), checker)
     most = check.largest_n(memory_limit())[0]
     if most < n <= MASK_N and length > block_size(n):
         raise ValueError(
             f"the view is too long to check at n = {n}: the memory allows one bit for each "
             f"combination only up to n = {most}; a Cycle needs less"
         )
-    form = _FORMS[type(view)]
     if form == "masks" and n > MASK_N:
         return check_items(view, checker)
     step = max(1, CHUNK // (2 * n + 2 if form in ("bits", "subsets") else 8))
@@ -73,7 +85,9 @@ def check_view(view: Any, checker: Checker) -> Report:
         return check_batches(_batches(view, length, step, advance), checker, form)
 
 
-def _adopt(n: int, start: str, checker: Checker) -> None:
+def _adopt(n: int, start: str, form: str, checker: Checker) -> None:
+    if checker.form not in (None, form) or checker.column:
+        raise ValueError(f"this listing is known to be {form}; give it no other form or column")
     if checker.n not in (None, n):
         raise ValueError(f"the listing has n = {n}, not the given n = {checker.n}")
     if checker.start not in (None, start):

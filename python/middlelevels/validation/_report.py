@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any, Literal
 
-from .._storage.formats import REPORT
+from .._storage.formats import REPORT, check_version
 
 
 class _Versioned:
@@ -15,11 +15,7 @@ class _Versioned:
 
     def __setstate__(self, state: tuple[int, dict[str, Any]]) -> None:
         version, fields = state
-        if version != REPORT:
-            raise ValueError(
-                f"this report was pickled in format {version}, and this version of middlelevels "
-                f"reads format {REPORT}; upgrade middlelevels"
-            )
+        check_version(version, REPORT, "this pickled report")
         vars(self).update(fields)
 
 

@@ -8,7 +8,7 @@ pub fn n_of(combination: &[u8]) -> usize {
 }
 
 pub fn weight(bits: &[u8]) -> usize {
-    bits.iter().map(|&bit| usize::from(bit)).sum()
+    bits.chunks(255).map(|piece| usize::from(piece.iter().sum::<u8>())).sum()
 }
 
 pub fn to_mask(bits: &[u8]) -> u64 {
@@ -38,7 +38,9 @@ pub fn to_combination(bits: &[u8]) -> Option<Vec<u8>> {
 
 /// The flip that leads from one combination to the other, if there is one.
 pub fn flip_between(from: &[u8], to: &[u8]) -> Option<u32> {
-    let flip = (1..from.len()).find(|&position| from[position] != to[position])?;
+    // Whole pieces compare faster than their bytes.
+    let pieces = from.get(1..)?.chunks(64).zip(to[1..].chunks(64)).take_while(|(a, b)| a == b);
+    let flip = (1 + 64 * pieces.count()..from.len()).find(|&at| from[at] != to[at])?;
     (from[0] != to[0] && from[flip + 1..] == to[flip + 1..]).then_some(flip as u32)
 }
 
@@ -68,17 +70,22 @@ pub fn block_size(n: usize) -> u64 {
 pub struct Style {
     /// Position 0 is left out.
     pub vertices: bool,
+    /// Position 0 is written last.
+    pub mirrored: bool,
     /// Items are sets, and this is the name of their lowest element.
     pub sets_from: Option<u64>,
 }
 
 impl Style {
     pub fn show(self, combination: &[u8]) -> String {
-        let bits = &combination[usize::from(self.vertices)..];
+        let mut bits = combination[usize::from(self.vertices)..].to_vec();
+        if self.mirrored {
+            bits.reverse();
+        }
         let Some(base) = self.sets_from else {
-            return shorten(&to_text(bits));
+            return shorten(&to_text(&bits));
         };
-        let elements = (base..).zip(bits).filter(|&(_, &bit)| bit == 1);
+        let elements = (base..).zip(bits).filter(|&(_, bit)| bit == 1);
         let names: Vec<_> = elements.map(|(name, _)| name.to_string()).collect();
         shorten(&format!("{{{}}}", names.join(", ")))
     }

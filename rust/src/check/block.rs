@@ -31,6 +31,14 @@ pub fn closings(start: &[u8], last: &[u8]) -> Vec<(usize, u32)> {
         .collect()
 }
 
+/// Of the ways to close a block, the one with the stated shift; or else all.
+pub fn preferring<T>(stated: Option<usize>, mut ways: Vec<(usize, T)>) -> Vec<(usize, T)> {
+    if ways.iter().any(|way| Some(way.0) == stated) {
+        ways.retain(|way| Some(way.0) == stated);
+    }
+    ways
+}
+
 /// Judge the cycle that a block of flips, a byte for each, implies from the start.
 ///
 /// This keeps no history, so it cannot place a fault: it gives `None` for any.

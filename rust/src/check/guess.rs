@@ -50,13 +50,6 @@ pub struct Guess {
     least_n: usize,
 }
 
-/// How often these numbers, taken as flips, break the rule of turns.
-pub fn conflicts(flips: impl Iterator<Item = u64>) -> usize {
-    let mut last = std::collections::HashMap::new();
-    let steps = flips.enumerate();
-    steps.filter(|&(step, flip)| last.insert(flip, step % 2) == Some(step % 2)).count()
-}
-
 impl Guess {
     pub fn observe(&mut self, flips: &[u32]) {
         let top = flips.iter().fold(0, |top, &flip| top.max(flip)).min(MAX_FLIP) as usize;
@@ -89,20 +82,20 @@ impl Guess {
         (lowest != highest).then_some(u32::from(lowest < highest))
     }
 
+    /// How many positions are first flipped in the direction that this start allows.
+    pub fn fit(&self, start: &[u8], base: u32) -> usize {
+        let agrees = |&&(flip, odd): &&(u32, bool)| {
+            let position = (flip + 1 - base) as usize;
+            position > 0 && start.get(position).is_some_and(|&bit| (bit == start[0]) == odd)
+        };
+        self.firsts.iter().filter(agrees).count()
+    }
+
     /// The frame for a known start.
     pub fn frame_at(&self, start: &[u8], base: Option<u32>) -> Frame {
-        let agreeing = |base: u32| {
-            let agrees = |&&(flip, odd): &&(u32, bool)| {
-                let position = (flip + 1 - base) as usize;
-                position > 0 && start.get(position).is_some_and(|&bit| (bit == start[0]) == odd)
-            };
-            self.firsts.iter().filter(agrees).count()
-        };
         let base = base.or(self.base_for(n_of(start)));
-        Frame {
-            base: base.unwrap_or_else(|| u32::from(agreeing(1) >= agreeing(0))),
-            start: start.to_vec(),
-        }
+        let base = base.unwrap_or_else(|| u32::from(self.fit(start, 1) >= self.fit(start, 0)));
+        Frame { base, start: start.to_vec() }
     }
 
     /// The frame in which the flips go furthest, from a start whose first bit is `star`.

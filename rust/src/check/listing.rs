@@ -6,7 +6,7 @@ use super::lines::Lines;
 use super::seen::Necklaces;
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
 use super::walk::{Items, Walk};
-use super::{MAX_N, Options};
+use super::{MAX_N, Options, block};
 
 const BATCH: usize = 1 << 15;
 /// The most bits of items that are read where n is too large for any proof.
@@ -70,13 +70,50 @@ impl Listing {
     }
 
     pub fn of_flips(base: Option<u32>, options: Options) -> Self {
-        let star = options.start.as_ref().map(|start| start[0]);
         Self {
             options: options.clone(),
-            flips: Some(Flips { base, star, ..Flips::default() }),
+            flips: Some(Flips { base, ..Flips::default() }),
             index: 1,
             ..Self::of_combinations(0, Style::default(), options)
         }
+    }
+
+    /// The number of items so far.
+    pub fn count(&self) -> u64 {
+        self.index - u64::from(self.flips.is_some())
+    }
+
+    /// The first combination, once that is known.
+    pub fn start(&self) -> Option<&[u8]> {
+        self.options.start.as_deref()
+    }
+
+    /// Follow flips that have no start, also those already taken, from the one of these
+    /// combinations or vertices that they fit best.
+    pub fn start_at(&mut self, meanings: &[Vec<u8>], line: u64) -> Result<()> {
+        if let (Some(Flips { guess, observed, base, .. }), None) =
+            (&mut self.flips, &self.options.start)
+        {
+            guess.observe(&self.pending[std::mem::replace(observed, self.pending.len())..]);
+            let starts = meanings.iter().rev().filter_map(|bits| bits::to_combination(bits));
+            let start =
+                starts.max_by_key(|start| guess.fit(start, guess.frame_at(start, *base).base));
+            start.iter().try_for_each(|start| admit(n_of(start), &self.options, Some(line)))?;
+            self.options.start = start;
+        }
+        Ok(())
+    }
+
+    /// The combinations end with a step, as edges do: with the one so far, or else with this flip.
+    pub fn close(&mut self, flip: Option<usize>) -> Result<()> {
+        let (mut next, is_open) = (self.previous.clone(), self.start() != Some(&self.previous));
+        let Some(walk) = self.walk.as_mut().filter(|_| is_open && self.fault.is_none()) else {
+            return Ok(());
+        };
+        walk.items = Items::Flips(1);
+        let Some(flip) = flip else { return Ok(()) };
+        (next[0], next[flip]) = (1 - next[0], 1 - next[flip]);
+        self.bits(&mut next, self.lines.line_of(self.index - 1).unwrap_or(0))
     }
 
     /// Whether a fault was found; no item may be given after that.
@@ -85,6 +122,7 @@ impl Listing {
     }
 
     /// Take one flip.
+    #[inline]
     pub fn flip(&mut self, flip: u64, line: u64) -> Result<()> {
         if flip > u64::from(MAX_FLIP) {
             let cause = format!("a number is too large for a flip: n is at most {MAX_N}");
@@ -94,6 +132,7 @@ impl Listing {
     }
 
     /// Take flips of at most `MAX_FLIP`, each `slope` lines below the one before.
+    #[inline]
     pub fn flips(&mut self, flips: &[u32], line: u64, slope: u64) -> Result<()> {
         // Three points put the rest on a known run of lines.
         for step in 0..flips.len().min(3) as u64 {
@@ -107,19 +146,17 @@ impl Listing {
         Ok(())
     }
 
-    pub fn swap(&mut self, removed: u64, added: u64, line: u64) -> Result<()> {
-        let odd = (self.index - 1) as u8 % 2;
-        let star = self
-            .flips
-            .as_mut()
-            .map_or(0, |flips| *flips.star.get_or_insert(u8::from(removed == 0)) ^ odd);
-        let problem = match (removed, added, star) {
-            (0, flip @ 1.., 1) | (flip @ 1.., 0, 0) => return self.flip(flip, line),
-            (0, 1.., _) => "removes element 0, which is not there",
-            (1.., 0, _) => "adds element 0, which is there already",
-            _ => "does not exchange element 0 with another",
+    /// Take the flip of a swap that removes the swapped element, or else adds it.
+    pub fn swap(&mut self, flip: u64, removes: bool, line: u64) -> Result<()> {
+        let (odd, given) = ((self.index - 1) as u8 % 2, self.start().map(|start| start[0]));
+        let star =
+            |flips: &mut Flips| *flips.star.get_or_insert(given.unwrap_or(u8::from(removes)));
+        let problem = match (removes, self.flips.as_mut().map_or(0, star) ^ odd) {
+            (true, 0) => "removes the swapped element, which is not there",
+            (false, 1) => "adds the swapped element, which is there already",
+            _ => return self.flip(flip, line),
         };
-        self.reject(Kind::NotAdjacent, format!("the swap ({removed}, {added}) {problem}"), line)
+        self.reject(Kind::NotAdjacent, format!("the swap with flip {flip} {problem}"), line)
     }
 
     /// Take 2n+2 bits. For a vertex, the first is a place to write in.
@@ -157,7 +194,10 @@ impl Listing {
         let mut reason = format!("no star transposition leads from {from} to {to}");
         let changes = self.previous.iter().zip(&*item).filter(|(a, b)| a != b);
         if !self.style.vertices && changes.count() == 2 {
-            reason += ": the swap must move the lowest element, which is the leftmost bit";
+            reason += match self.style.mirrored {
+                false => ": the swap must move the lowest element, which is the leftmost bit",
+                true => ": the swap must move the highest element, which is the rightmost bit",
+            };
         }
         self.reject(Kind::NotAdjacent, reason, line)
     }
@@ -172,7 +212,7 @@ impl Listing {
         }
         self.walk =
             Some(Walk::new(first.to_vec(), Items::Combinations, self.style, &self.options)?);
-        self.previous = first.to_vec();
+        (self.previous, self.options.start) = (first.to_vec(), Some(first.to_vec()));
         self.lines.note(0, line);
         self.index = 1;
         Ok(())
@@ -180,9 +220,14 @@ impl Listing {
 
     /// Take the masks of items on successive lines, up to the first that is no plain next step,
     /// and give their number. The mask of a vertex has position 1 in its lowest bit.
-    pub fn masks(&mut self, masks: &[u64], line: u64, flips: &mut Vec<u32>) -> Result<usize> {
+    pub fn masks(&mut self, masks: &mut [u64], line: u64, flips: &mut Vec<u32>) -> Result<usize> {
         if self.walk.is_none() || self.previous.len() > 64 {
             return Ok(0);
+        }
+        if self.style.mirrored {
+            masks
+                .iter_mut()
+                .for_each(|mask| *mask = mask.reverse_bits() >> (64 - self.previous.len()));
         }
         let mut previous = bits::to_mask(&self.previous);
         flips.resize(masks.len(), 0);
@@ -235,7 +280,11 @@ impl Listing {
         let Some(flips) = &mut self.flips else {
             return Ok(true);
         };
-        if flips.frame.is_none() || self.options.start.is_none() {
+        if flips
+            .frame
+            .as_ref()
+            .is_none_or(|frame| Some(&frame.start) != self.options.start.as_ref())
+        {
             flips.guess.observe(&self.pending[flips.observed..]);
             let star = flips.star.unwrap_or(1);
             let frame = match &self.options.start {
@@ -276,7 +325,11 @@ impl Listing {
             return Ok(Vec::new());
         };
         let mut found = Vec::new();
-        for frame in Frame::all(n, flips.base, flips.star.unwrap_or(1)) {
+        for frame in Frame::all(
+            n,
+            flips.base,
+            self.start().map(|start| start[0]).or(flips.star).unwrap_or(1),
+        ) {
             if self.options.start.as_ref().is_none_or(|start| *start == frame.start) {
                 let pending: Vec<u32> =
                     self.pending.iter().map(|flip| flip + 1 - frame.base).collect();
@@ -287,7 +340,7 @@ impl Listing {
                     &self.options,
                 )?;
                 if walk.run(&pending)?.is_none() {
-                    found.extend(walk.finish(false)?.shift.map(|shift| (shift, frame)));
+                    found.extend(walk.finish(false, None)?.shift.map(|shift| (shift, frame)));
                 }
             }
         }
@@ -296,9 +349,14 @@ impl Listing {
         Ok(found)
     }
 
-    pub fn finish(mut self) -> Result<Verdict> {
+    /// The verdict. A block that fits several shifts takes the `stated` one.
+    pub fn finish(mut self, stated: Option<usize>) -> Result<Verdict> {
         let has_start = self.options.start.is_some();
-        let (shifts, frames): (Vec<_>, Vec<_>) = self.frames_of_small_block()?.into_iter().unzip();
+        if self.count() == 0 && !self.is_done() && !(has_start && self.flips.is_some()) {
+            return refuse(None, "the listing is empty");
+        }
+        let found = block::preferring(stated, self.frames_of_small_block()?);
+        let (shifts, frames): (Vec<_>, Vec<_>) = found.into_iter().unzip();
         if let (Some(flips), Some(frame)) = (&mut self.flips, frames.into_iter().next()) {
             (flips.base, self.options.start) = (Some(frame.base), Some(frame.start));
         }
@@ -306,8 +364,8 @@ impl Listing {
         let at_end = !self.is_done();
         let frame = self.flips.as_ref().and_then(|flips| flips.frame.as_ref());
         let mut verdict = match (self.fault, self.walk) {
-            (None, None) => return refuse(None, "the listing is empty"),
-            (None, Some(walk)) => walk.finish(self.options.keep_up_to.is_some())?,
+            (None, None) => unreachable!("an item or a start makes a walk"),
+            (None, Some(walk)) => walk.finish(self.options.keep_up_to.is_some(), stated)?,
             (Some(fault), _) => Verdict {
                 n: frame.map(|frame| n_of(&frame.start)).or(self.options.n).unwrap_or(0),
                 steps: fault.index.saturating_sub(1),

@@ -28,7 +28,7 @@ pub enum Items {
 
 pub struct Walk {
     n: usize,
-    items: Items,
+    pub items: Items,
     style: Style,
     memory: u64,
     start: Vec<u8>,
@@ -234,13 +234,13 @@ impl Walk {
     }
 
     /// The verdict on a listing that ends here with no fault so far.
-    pub fn finish(mut self, keep: bool) -> Result<Verdict> {
+    pub fn finish(mut self, keep: bool, stated: Option<usize>) -> Result<Verdict> {
         let (size, block_size) = (cycle_size(self.n), block_size(self.n));
         let items = self.steps() + u64::from(self.items == Items::Combinations);
         let mut verdict = Verdict { n: self.n, steps: self.steps(), ..Verdict::default() };
         if self.steps() + 1 >= size {
             self.finish_cycle(&mut verdict)?;
-        } else if items != block_size || !self.finish_block(&mut verdict)? {
+        } else if items != block_size || !self.finish_block(&mut verdict, stated)? {
             verdict.fault = Some(self.short());
         }
         if verdict.fault.is_none() {
@@ -270,7 +270,7 @@ impl Walk {
     }
 
     /// Tell whether the listing, which has the length of a block, implies a cycle.
-    fn finish_block(&mut self, verdict: &mut Verdict) -> Result<bool> {
+    fn finish_block(&mut self, verdict: &mut Verdict, stated: Option<usize>) -> Result<bool> {
         let distinct = match self.seen {
             Seen::Necklaces(_) => self.steps(),
             _ => self.mark_necklaces()?.1,
@@ -280,7 +280,7 @@ impl Walk {
         if distinct + 1 < block_size(self.n) {
             problem = format!("index {} is a rotation of an earlier vertex", distinct + 1);
         } else if self.items == Items::Combinations {
-            let closings = block::closings(&self.start, &self.current);
+            let closings = block::preferring(stated, block::closings(&self.start, &self.current));
             shifts.extend(closings.iter().map(|closing| closing.0));
             if let Some(&(_, flip)) = closings.first() {
                 self.take(flip)?;

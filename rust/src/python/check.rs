@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyDict, PyIterator};
 
-use crate::check::{self, Error, Fault, Known, Options, Verdict};
+use crate::check::{self, Choice, Error, Fault, Form, Known, Options, Verdict};
 
 create_exception!(check, Refused, PyValueError, "Unreadable input: (line or None, cause).");
 
@@ -39,12 +39,27 @@ impl Read for Chunks {
     }
 }
 
-/// The fields of `Options`, as a tuple: n, start, memory, keep_up_to.
+/// The fields of `Options` and `Choice`, as a tuple: n, start, memory, keep_up_to, form, column.
 #[derive(FromPyObject)]
-struct Settings(Option<usize>, Option<String>, u64, Option<usize>);
+struct Settings(Option<usize>, Option<String>, u64, Option<usize>, Option<String>, Option<String>);
+
+impl Settings {
+    fn choice(&self) -> PyResult<Choice> {
+        let form = self.4.as_deref().map(|name| match name {
+            "combinations" => Ok(Form::Combinations),
+            "vertices" => Ok(Form::Vertices),
+            "subsets" => Ok(Form::Subsets),
+            "masks" => Ok(Form::Masks),
+            "flips" => Ok(Form::Flips),
+            "swaps" => Ok(Form::Swaps),
+            _ => Err(PyValueError::new_err(format!("unknown form {name:?}"))),
+        });
+        Ok(Choice { form: form.transpose()?, column: self.5.clone() })
+    }
+}
 
 impl From<Settings> for Options {
-    fn from(Settings(n, start, memory, keep_up_to): Settings) -> Self {
+    fn from(Settings(n, start, memory, keep_up_to, ..): Settings) -> Self {
         Self {
             n,
             start: start.map(|text| text.bytes().map(|digit| digit & 1).collect()),
@@ -100,7 +115,9 @@ fn check_text<'py>(
     bare: bool,
     settings: Settings,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let verdict = run(chunks, settings, |text, options| check::check_text(text, bare, options))?;
+    let choice = settings.choice()?;
+    let verdict =
+        run(chunks, settings, |text, options| check::check_text_as(text, bare, &choice, options))?;
     fields(chunks.py(), verdict)
 }
 
@@ -122,8 +139,10 @@ fn check_array<'py>(
         Some("masks") => Some(Known::Masks),
         Some(other) => return Err(PyValueError::new_err(format!("unknown form {other:?}"))),
     };
-    let verdict = run(chunks, settings, |data, options| {
-        check::check_array(data, size, columns, known, options)
+    let choice = settings.choice()?;
+    let verdict = run(chunks, settings, |data, options| match known {
+        Some(_) => check::check_array(data, size, columns, known, options),
+        None => check::check_array_as(data, size, columns, &choice, options),
     })?;
     fields(chunks.py(), verdict)
 }

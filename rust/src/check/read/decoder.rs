@@ -1,63 +1,61 @@
-//! Turning rows into the items that their layout says they are.
+//! Streaming rows under one reading, and accounting for every number that is no item.
 
-use super::form::Form;
-use super::layout::{Columns, Layout};
-use super::number::is_bits;
-use super::row::{Field, Row};
+use super::columns::Role;
+use super::fast::Scratch;
+use super::form::{Code, digits, is_size};
+use super::prose::{Prose, Topic};
+use super::reading::{Item, Reading};
+use super::row::{Row, counts_up};
 use crate::check::Options;
-use crate::check::bits::{Style, from_mask, n_of, shorten};
+use crate::check::bits::{block_size, cycle_size, shorten, to_combination, to_text};
 use crate::check::listing::{Listing, admit};
-use crate::check::verdict::{Kind, Result, Verdict, refuse};
+use crate::check::verdict::{Fault, Kind, Result, Verdict, refuse};
 
 pub struct Decoder {
-    pub layout: Layout,
+    pub reading: Reading,
     pub listing: Listing,
-    /// The combination that is being put together.
-    item: Vec<u8>,
-    /// 1 where position 0 is not written.
-    skip: usize,
+    prose: Prose,
+    rows: u64,
+    has_words: bool,
+    /// The line of a first row 0, 1, 2, … that no trial of the whole has shown to be an item.
+    pub header: Option<u64>,
 }
 
 impl Decoder {
-    pub fn new(layout: Layout, options: Options) -> Result<Self> {
-        let (n, vertices, sets_from) = match layout.form {
-            Form::BitStrings { width, .. } | Form::BitRows { width } => {
-                (width.saturating_sub(1) / 2, width % 2 == 1, None)
-            }
-            Form::Subsets { n, base, vertices } => (n, vertices, Some(base)),
-            Form::Masks { n, vertices } => (n, vertices, None),
-            Form::Flips { base } => return Ok(Self::of_flips(layout, base, options)),
-            Form::Swaps => return Ok(Self::of_flips(layout, Some(1), options)),
-            Form::DigitRun => return Ok(Self::of_flips(layout, None, options)),
+    pub fn new(reading: Reading, prose: Prose, options: &Options) -> Result<Self> {
+        let (shape, mut options) = (reading.shape, options.clone());
+        options.start.iter_mut().filter(|_| shape.mirrored).for_each(|start| start.reverse());
+        let mut listing = match shape.code {
+            Code::Flips(base) => Listing::of_flips(base, options),
+            Code::Pairs(0 | 1, _) => Listing::of_flips(Some(1), options),
+            Code::Pairs(..) | Code::Digits => Listing::of_flips(None, options),
+            _ if shape.n == 0 => return refuse(None, "a vertex has at least 3 bits"),
+            _ => admit(shape.n, &options, None)
+                .map(|()| Listing::of_combinations(shape.n, shape.style(), options))?,
         };
-        if n == 0 {
-            return refuse(None, "a vertex has at least 3 bits, and a combination at least 4");
+        // A start with several meanings waits for the flips to tell them apart.
+        if let Some((_, line, meanings)) =
+            prose.starts(shape.n, true).first().filter(|start| start.2.len() == 1)
+        {
+            listing.start_at(meanings, *line)?;
         }
-        admit(n, &options, None)?;
-        Ok(Self {
-            layout,
-            listing: Listing::of_combinations(n, Style { vertices, sets_from }, options),
-            item: vec![0; 2 * n + 2],
-            skip: usize::from(vertices),
-        })
-    }
-
-    fn of_flips(layout: Layout, base: Option<u32>, options: Options) -> Self {
-        Self { layout, listing: Listing::of_flips(base, options), item: Vec::new(), skip: 0 }
+        Ok(Self { reading, listing, prose, rows: 0, has_words: false, header: None })
     }
 
     /// Take all that is left of `source`: by its short cut where that works, and else row by row.
     pub fn drain<S>(
         &mut self,
         source: &mut S,
-        mut short_cut: impl FnMut(&mut S, &mut Self) -> Result<bool>,
+        short_cut: impl Fn(&mut S, &mut Self, &mut Scratch) -> Result<bool>,
         next_row: impl Fn(&mut S, &mut Row) -> Result<bool>,
     ) -> Result<()> {
-        let (mut row, mut failures) = (Row::default(), 0u64);
+        let (mut row, mut scratch, mut failures) = (Row::default(), Scratch::default(), 0u64);
+        let is_plain = self.reading.sides.is_empty() && !self.reading.edges;
         while !self.listing.is_done() {
             // A try has its cost, so a short cut that keeps failing is tried seldom.
-            if (failures < 4 || failures % 64 == 0) && short_cut(source, self)? {
-                failures = 0;
+            let is_due = is_plain && (failures < 4 || failures % 64 == 0);
+            if is_due && short_cut(source, self, &mut scratch)? {
+                (failures, self.prose.running) = (0, 0);
             } else if next_row(source, &mut row)? {
                 failures += 1;
                 self.take(&row)?;
@@ -70,141 +68,178 @@ impl Decoder {
 
     /// Give the items of a row to the listing, up to its first fault.
     pub fn take(&mut self, row: &Row) -> Result<()> {
-        if self.listing.is_done() || row.is_empty() {
+        let Self { reading, listing, prose, .. } = self;
+        if listing.is_done() {
             return Ok(());
+        } else if !reading.rows.takes(row) {
+            return prose.hear(row);
+        } else if row.cells.len() == 1
+            && row.cells[0].value == listing.count()
+            && is_size(listing.count())
+            && reading.width > 0
+        {
+            prose.notes.push(format!("line {} gives the count", row.line));
+            return Ok(());
+        } else if self.rows == 0 && row.text.starts_with(b"0 ,") && counts_up(row.values()) {
+            self.header = Some(row.line);
         }
-        if row.has_words() && self.layout.remarks != Some(row.fields.len()) {
-            return row.unreadable();
-        }
-        let (line, count) = (row.line(), row.fields.len());
-        let fields = match self.layout.columns {
-            Columns::All => &row.fields[..],
-            Columns::AfterRowNumber => &row.fields[count.min(1)..],
-            Columns::BeforeRowNumber => &row.fields[..count.saturating_sub(1)],
-            Columns::One { index, of } if count == of => &row.fields[index..=index],
-            Columns::One { of, .. } => return wrong_count(line, count, of, "numbers"),
-        };
-        match (self.layout.form, fields) {
-            (Form::BitRows { width }, _) => self.bit_row(fields, width, line),
-            (Form::Subsets { base, .. }, _) => self.subset(fields, base, line),
-            (Form::Swaps, [removed, added]) => self.listing.swap(removed.value, added.value, line),
-            (Form::Swaps, _) => wrong_count(line, fields.len(), 2, "numbers"),
-            _ => fields.iter().try_for_each(|field| self.single(row.digits_of(field), field)),
-        }
-    }
-
-    fn single(&mut self, digits: &[u8], field: &Field) -> Result<()> {
-        let line = field.line;
-        match self.layout.form {
-            _ if self.listing.is_done() => Ok(()),
-            Form::BitStrings { width, padded } => self.bit_string(digits, width, padded, line),
-            Form::Masks { .. } => self.mask(field.value, line),
-            Form::DigitRun => {
-                let flips: Vec<u32> = digits.iter().map(|digit| u32::from(digit - b'0')).collect();
-                self.listing.flips(&flips, line, 0)
+        (self.rows, prose.running) = (self.rows + 1, 0);
+        self.has_words |= !row.key.is_empty();
+        let take = |item: Item, line| {
+            match item {
+                Item::Bits(bits, _) => listing.bits(bits, line)?,
+                Item::Link => {}
+                Item::Flip(flip) => listing.flip(flip, line)?,
+                Item::Swap(flip, removes) => listing.swap(flip, removes, line)?,
+                Item::Start(text) => {
+                    prose.state((Topic::Start, line, digits(text).collect()));
+                    listing.start_at(&[text.iter().map(|bit| bit & 1).collect()], line)?;
+                }
+                Item::Slip((Some(kind), reason)) => listing.reject(kind, reason, line)?,
+                Item::Slip((None, cause)) => return refuse(line, cause),
             }
-            _ => self.listing.flip(field.value, line),
-        }
+            Ok(!listing.is_done())
+        };
+        reading.read(row, take).map(drop)
     }
 
-    fn bit_string(&mut self, digits: &[u8], width: usize, padded: bool, line: u64) -> Result<()> {
-        if !is_bits(digits) {
-            let text = shorten(&String::from_utf8_lossy(digits));
-            return refuse(line, format!("{text} has a digit other than 0 and 1"));
+    /// Hold what is stated of the start against the real one. The first statement may be a fault;
+    /// the others must be rotations of it, which is where blocks begin.
+    fn misfit(&mut self) -> Result<Option<Fault>> {
+        let shape = self.reading.shape;
+        let starts = self.prose.starts(shape.n, shape.is_steps());
+        for (at, (topic, line, meanings)) in starts.into_iter().enumerate() {
+            self.listing.start_at(&meanings, line)?;
+            let real = self.listing.start().unwrap_or(&[0]);
+            let mirror = |bits: &Vec<u8>| bits.iter().rev().copied().collect();
+            let mirrors = meanings.iter().filter(|_| shape.mirrored).map(mirror);
+            let starts: Vec<_> =
+                mirrors.chain(meanings.clone()).filter_map(|bits| to_combination(&bits)).collect();
+            let is_turned =
+                |start: &[u8]| memchr::memmem::find(&real[1..].repeat(2), &start[1..]).is_some();
+            if starts.iter().any(|start| start == real || (at > 0 && is_turned(start))) {
+                self.prose.notes.extend((at == 0).then(|| format!("line {line} gives the start")));
+                continue;
+            }
+            let is_start = at == 0 && (shape.is_steps() || topic == Topic::Start);
+            let (kind, problem) = match meanings.first().filter(|_| is_start) {
+                None => {
+                    return refuse(
+                        line,
+                        "the numbers here are neither items nor the start; remove them",
+                    );
+                }
+                Some(_) if starts.is_empty() => (Kind::Weight, "lies outside the middle levels"),
+                Some(_) if shape.is_steps() => {
+                    return refuse(line, "the start here differs from the given start");
+                }
+                Some(_) => (Kind::NotAdjacent, "is not the first item"),
+            };
+            let reason = format!("the stated start {} {problem}", shorten(&to_text(&meanings[0])));
+            return Ok(Some(Fault { line: Some(line), ..Fault::new(kind, 0, reason) }));
         }
-        if digits.len() > width || (digits.len() < width && !padded) {
-            return wrong_count(line, digits.len(), width, "bits");
-        }
-        let dropped = self.item.len() - digits.len();
-        let (zeros, bits) = self.item.split_at_mut(dropped);
-        zeros.fill(0);
-        bits.iter_mut().zip(digits).for_each(|(bit, digit)| *bit = digit & 1);
-        self.listing.bits(&mut self.item, line)
+        Ok(None)
     }
 
-    fn bit_row(&mut self, fields: &[Field], width: usize, line: u64) -> Result<()> {
-        if fields.len() != width {
-            return wrong_count(line, fields.len(), width, "bits");
+    /// The verdict. Its first note names the form.
+    pub fn finish(mut self, comments: Option<&Prose>) -> Result<Verdict> {
+        let comments = comments.cloned().unwrap_or_default();
+        comments.statements.into_iter().for_each(|said| self.prose.state(said));
+        let (count, shape) = (self.listing.count(), self.reading.shape);
+        let mut faults = Vec::from_iter(if count > 0 || !self.listing.is_done() {
+            self.misfit()?
+        } else {
+            None
+        });
+        let Self {
+            mut listing, prose, reading: Reading { sides, edges, is_regrouped, .. }, ..
+        } = self;
+        let closing =
+            sides.iter().find_map(|side| side.closing(shape.n, count == cycle_size(shape.n)));
+        if edges || closing.is_some() {
+            listing.close(closing.filter(|_| !edges))?;
         }
-        for (bit, field) in self.item[self.skip..].iter_mut().zip(fields) {
-            if field.value > 1 {
+        let shift = prose.statements.iter().find(|said| said.0 == Topic::Shift);
+        let mut verdict = listing.finish(shift.map(|said| said.2[0] as usize))?;
+        let (mut notes, mut doubts, n) = (vec![shape.name()], Vec::new(), verdict.n as u64);
+        for side in &sides {
+            let (title, role) = (side.title(), side.role());
+            notes.push(format!(
+                "{title} {}",
+                ["holds row numbers", "holds the flips", "is set aside"][(role as usize).min(2)]
+            ));
+            match (role, side.failure()) {
+                (Role::Flips, Some((index, line))) => {
+                    let reason = format!("the flip in {title} does not lead to this item");
+                    faults.push(Fault {
+                        line: Some(line),
+                        ..Fault::new(Kind::NotAdjacent, index, reason)
+                    });
+                }
+                (Role::Index | Role::Unknown, Some((_, line))) => {
+                    doubts
+                        .push((line, format!("{title} does not count on here; mend or remove it")));
+                }
+                _ => {}
+            }
+        }
+        let counts = [
+            count,
+            self.rows,
+            verdict.steps,
+            block_size(verdict.n),
+            n,
+            n + 1,
+            2 * n + 1,
+            2 * n + 2,
+        ];
+        for (topic, line, values) in &prose.statements {
+            let (name, real) = match (topic, values[0]) {
+                (Topic::N, value) if value != n && value != shape.width() as u64 => {
+                    ("n", n.to_string())
+                }
+                (Topic::Count, value) if !counts.contains(&value) => ("count", count.to_string()),
+                (Topic::Shift, value) if verdict.shift != Some(value as usize) => {
+                    ("shift", verdict.shift.map_or("none".into(), |shift| shift.to_string()))
+                }
+                _ => continue,
+            };
+            let cause = format!(
+                "the {name} is {real}, not {} as stated here; mend or remove that",
+                values[0]
+            );
+            doubts.push((*line, cause));
+        }
+        if let Some(fault) =
+            verdict.fault.take().into_iter().chain(faults).min_by_key(|fault| fault.index)
+        {
+            if let (Some(line), Some(0), 2..) = (self.header, fault.earlier, fault.index) {
                 return refuse(
-                    field.line,
-                    format!("{} in a row of bits is neither 0 nor 1", field.value),
+                    line,
+                    "this row comes again, so it may be a header; name the columns",
                 );
             }
-            *bit = field.value as u8;
+            let line = |line: Option<u64>| line.filter(|_| !is_regrouped);
+            (verdict.steps, verdict.shift, verdict.implied) =
+                (fault.index.saturating_sub(1), None, false);
+            verdict.fault = Some(Fault {
+                line: line(fault.line),
+                earlier_line: line(fault.earlier_line),
+                ..fault
+            });
+            verdict.cycle = None;
+        } else if let Some((line, cause)) = doubts.into_iter().min() {
+            return refuse(line, cause);
         }
-        self.listing.bits(&mut self.item, line)
-    }
-
-    fn subset(&mut self, fields: &[Field], base: u64, line: u64) -> Result<()> {
-        let bits = &mut self.item[self.skip..];
-        bits.fill(0);
-        let last = base + bits.len() as u64 - 1;
-        for &Field { value, .. } in fields {
-            let reason = if !(base..=last).contains(&value) {
-                format!("element {value} is not among {base}..{last}")
-            } else if std::mem::replace(&mut bits[(value - base) as usize], 1) == 1 {
-                format!("element {value} is listed twice in one subset")
-            } else {
-                continue;
-            };
-            return self.listing.reject(Kind::Weight, reason, line);
-        }
-        self.listing.bits(&mut self.item, line)
-    }
-
-    fn mask(&mut self, mask: u64, line: u64) -> Result<()> {
-        let width = self.item.len() - self.skip;
-        if mask.checked_shr(width as u32).is_some_and(|beyond| beyond != 0) {
-            let reason = format!("the mask {mask} has more than {width} bits");
-            return self.listing.reject(Kind::Weight, reason, line);
-        }
-        from_mask(mask, &mut self.item[self.skip..]);
-        self.listing.bits(&mut self.item, line)
-    }
-
-    fn describe(&self) -> Vec<String> {
-        let items = if self.skip == 1 { "vertices" } else { "combinations" };
-        let mut notes = vec![match self.layout.form {
-            Form::BitStrings { width, .. } => format!("{items} as strings of {width} bits"),
-            Form::BitRows { width } => format!("{items} as rows of {width} bits"),
-            Form::Subsets { base, .. } => {
-                format!(
-                    "{items} as subsets of {base}..{}",
-                    base as usize + 2 * n_of(&self.item) + 1 - self.skip
-                )
-            }
-            Form::Masks { .. } => format!("{items} as masks, the lowest bit first"),
-            Form::Flips { .. } => "flips".into(),
-            Form::DigitRun => "flips as a run of digits".into(),
-            Form::Swaps => "swaps of the element removed for the element added".into(),
-        }];
-        if let Form::BitStrings { padded: true, .. } = self.layout.form {
-            notes.push("dropped leading zeros are put back".into());
-        }
-        match self.layout.columns {
-            Columns::All => {}
-            Columns::BeforeRowNumber => notes.push("the last column holds row numbers".into()),
-            Columns::AfterRowNumber => notes.push("the first column holds row numbers".into()),
-            Columns::One { index, of } => {
-                notes
-                    .push(format!("the items are column {} of {of} columns of numbers", index + 1));
-            }
-        }
-        notes
-    }
-
-    /// The verdict. Its first note names the form; `notes` are those on the text around it.
-    pub fn finish(self, notes: Vec<String>) -> Result<Verdict> {
-        let form = self.describe();
-        let mut verdict = self.listing.finish()?;
-        verdict.notes.splice(0..0, form.into_iter().chain(notes));
+        let ways = [
+            (shape.code == Code::Strings(true), "dropped leading zeros are put back"),
+            (shape.mirrored, "the swapped element is the last, so items are read from the right"),
+            (is_regrouped, "an item is not a row: the cells are regrouped, as by columns"),
+            (edges, "the items are the ends of edges"),
+            (self.has_words, "the words beside the items are set aside"),
+        ];
+        notes.extend(ways.iter().filter(|way| way.0).map(|way| way.1.into()));
+        verdict.notes = [notes, prose.notes, comments.notes, verdict.notes].concat();
         Ok(verdict)
     }
-}
-
-fn wrong_count(line: u64, count: usize, due: usize, what: &str) -> Result<()> {
-    refuse(line, format!("the item has {count} {what}, where the others have {due}"))
 }

@@ -4,12 +4,10 @@ use std::hint::select_unpredictable;
 use std::io::Read;
 
 use super::decoder::Decoder;
-use super::form::Form;
-use super::layout::Columns;
+use super::form::Code;
 use super::lexer::Lexer;
 use super::number::little_endian;
 use super::{Array, scan};
-use crate::check::bits::MASK_N;
 use crate::check::guess::MAX_FLIP;
 use crate::check::verdict::Result;
 
@@ -32,40 +30,34 @@ pub fn take<R: Read>(
     decoder: &mut Decoder,
     scratch: &mut Scratch,
 ) -> Result<bool> {
-    let (line, layout) = (lexer.line(), decoder.layout);
-    let is_plain = layout.columns == Columns::All;
-    let in_brackets = lexer.in_brackets();
+    let (line, shape) = (lexer.line, decoder.reading.shape);
+    let width = shape.width();
+    if !lexer.brackets.is_empty() {
+        return Ok(false);
+    }
     let text = lexer.input.at_least(1024)?;
     let Scratch { masks, flips, ends, places } = scratch;
     masks.clear();
     flips.clear();
     ends.clear();
     let mut stride = 0;
-    match layout.form {
-        Form::Flips { .. } if is_plain && layout.remarks.is_none() && !in_brackets => {
+    match shape.code {
+        Code::Flips(_) => {
             let length = flip_lines(text, flips);
             decoder.listing.flips(flips, line, 1)?;
             lexer.pass(length, flips.len() as u64);
             return Ok(length > 0);
         }
-        _ if in_brackets => return Ok(false),
-        Form::BitStrings { width, .. } if is_plain && width <= 64 => {
-            stride = bit_lines(text, width, masks)
-        }
-        Form::Subsets { n: n @ ..=MASK_N, base, vertices } if is_plain => {
-            let width = 2 * n as u64 + 2 - u64::from(vertices);
+        _ if width > 64 => return Ok(false),
+        Code::Strings(_) => stride = bit_lines(text, width, masks),
+        Code::Subsets(base) => {
             let places = places.get_or_insert_with(|| {
                 let place = |element: usize| {
-                    (element as u64).checked_sub(base).filter(|&place| place < width)
+                    (element as u64).checked_sub(base).filter(|&place| place < width as u64)
                 };
                 std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
             });
-            number_lines(text, masks, ends, |text, separator| subset_line(text, separator, places));
-        }
-        Form::BitRows { width: width @ ..=64 } if layout.columns != Columns::BeforeRowNumber => {
-            number_lines(text, masks, ends, |text, separator| {
-                bit_row_line(text, separator, width, !is_plain)
-            });
+            subset_lines(text, places, masks, ends);
         }
         _ => return Ok(false),
     }
@@ -151,71 +143,26 @@ fn flip_lines(text: &[u8], flips: &mut Vec<u32>) -> usize {
     text.len() - rest.len()
 }
 
-/// Read a line of small numbers between `separator`s, and give the text after it.
-#[inline]
-fn number_line(mut text: &[u8], separator: u8, mut take: impl FnMut(u32)) -> Option<&[u8]> {
-    loop {
-        let (number, length, after) = small_number(*text.first_chunk()?)?;
-        take(number);
-        text = &text[length + 1..];
-        match after {
-            [byte, _] if byte == separator => {}
-            [b'\n', _] => return Some(text),
-            [b'\r', b'\n'] => return text.get(1..),
-            _ => return None,
-        }
-    }
-}
-
-/// Read lines while `read` gives a mask and the text after the line. It gets the first separator.
-fn number_lines(
-    text: &[u8],
-    masks: &mut Vec<u64>,
-    ends: &mut Vec<usize>,
-    read: impl Fn(&[u8], u8) -> Option<(u64, &[u8])>,
-) {
+/// Read lines of small elements with one separator; `places` has the bit of each element.
+fn subset_lines(text: &[u8], places: &[u128; 128], masks: &mut Vec<u64>, ends: &mut Vec<usize>) {
     let separator = text.iter().find(|byte| !byte.is_ascii_digit());
-    let Some(&separator @ (b' ' | b',' | b';' | b'\t')) = separator else {
-        return;
-    };
-    let mut rest = text;
-    while let Some((mask, after)) = read(rest, separator).filter(|_| masks.len() < PIECE) {
-        rest = after;
-        masks.push(mask);
-        ends.push(text.len() - rest.len());
-    }
-}
-
-/// `places` has the bit of each element. With no element twice, their sum is their union.
-#[inline]
-fn subset_line<'a>(text: &'a [u8], separator: u8, places: &[u128; 128]) -> Option<(u64, &'a [u8])> {
-    let (mut sum, mut union) = (0, 0);
-    let rest = number_line(text, separator, |element| {
+    let Some(&separator @ (b' ' | b',' | b';' | b'\t')) = separator else { return };
+    let (mut rest, mut sum, mut union) = (text, 0, 0);
+    while let Some((element, length, after)) = rest.first_chunk().copied().and_then(small_number) {
         let place = places[element as usize % 128];
-        sum += place;
-        union |= place as u64;
-    })?;
-    (sum == u128::from(union)).then_some((union, rest))
-}
-
-#[inline]
-fn bit_row_line(
-    mut text: &[u8],
-    separator: u8,
-    width: usize,
-    is_numbered: bool,
-) -> Option<(u64, &[u8])> {
-    if is_numbered {
-        let digits = text.iter().take(20).take_while(|byte| byte.is_ascii_digit()).count();
-        text = text[digits..].strip_prefix(&[separator]).filter(|_| digits > 0)?;
+        (sum, union, rest) = (sum + place, union | place as u64, &rest[length + 1..]);
+        match after {
+            [byte, _] if byte == separator => continue,
+            // With no element twice, their sum is their union.
+            _ if sum != u128::from(union) || masks.len() == PIECE => return,
+            [b'\n', _] => {}
+            [b'\r', b'\n'] => rest = &rest[1..],
+            _ => return,
+        }
+        masks.push(union);
+        ends.push(text.len() - rest.len());
+        (sum, union) = (0, 0);
     }
-    let (mut mask, mut stray, mut count) = (0u64, 0, 0);
-    let rest = number_line(text, separator, |bit| {
-        mask = mask >> 1 | u64::from(bit) << 63;
-        stray |= bit;
-        count += 1;
-    })?;
-    (stray <= 1 && count == width).then(|| (mask >> (64 - width), rest))
 }
 
 #[inline]
@@ -249,24 +196,23 @@ pub fn take_array<R: Read>(
     flips.clear();
     let rows = data.chunks_exact(length).take(PIECE);
     let numbers = |row| <[u8]>::chunks_exact(row, size).map(little_endian);
-    match decoder.layout.form {
-        _ if decoder.layout.columns != Columns::All => {}
-        Form::Flips { .. } if length == 1 => {
+    let (code, width) = (decoder.reading.shape.code, decoder.reading.shape.width());
+    match code {
+        Code::Flips(_) if length == 1 => {
             flips.extend(data.iter().take(PIECE).map(|&flip| u32::from(flip)))
         }
-        Form::Flips { .. } if length == size => {
+        Code::Flips(_) if length == size => {
             let values = rows.map(little_endian).take_while(|&flip| flip <= u64::from(MAX_FLIP));
             flips.extend(values.map(|flip| flip as u32));
         }
-        Form::Masks { n, vertices } if length == size => {
-            let most = u64::MAX >> (62 - 2 * n + usize::from(vertices));
+        _ if width > 64 => {}
+        Code::Masks if length == size => {
+            let most = u64::MAX >> (64 - width);
             masks.extend(rows.map(little_endian).take_while(|&mask| mask <= most));
         }
-        Form::BitRows { width: width @ ..=64 } => {
-            masks.extend(rows.map_while(|row| bit_row(numbers(row), width)))
-        }
-        Form::Subsets { n: n @ ..=MASK_N, base, vertices: false } => {
-            masks.extend(rows.map_while(|row| subset(numbers(row), base, 2 * n as u64 + 2)));
+        Code::Bits => masks.extend(rows.map_while(|row| bit_row(numbers(row), width))),
+        Code::Subsets(base) => {
+            masks.extend(rows.map_while(|row| subset(numbers(row), base, width as u64)));
         }
         _ => {}
     }

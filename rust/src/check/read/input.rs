@@ -10,7 +10,7 @@ pub struct Input<R> {
     start: usize,
     end: usize,
     is_finished: bool,
-    consumed: u64,
+    pub consumed: u64,
 }
 
 impl<R: Read> Input<R> {
@@ -51,9 +51,5 @@ impl<R: Read> Input<R> {
     pub fn consume(&mut self, count: usize) {
         self.start += count;
         self.consumed += count as u64;
-    }
-
-    pub fn consumed(&self) -> u64 {
-        self.consumed
     }
 }

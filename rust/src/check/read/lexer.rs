@@ -3,8 +3,9 @@
 use std::io::Read;
 
 use super::input::Input;
+use super::prose::Prose;
 use super::row::Row;
-use super::{MAX_WIDTH, SAMPLE_FIELDS, number};
+use super::{MAX_WIDTH, SAMPLE_CELLS, number};
 use crate::check::verdict::{Result, refuse};
 
 const MAX_DEPTH: usize = 32;
@@ -14,42 +15,32 @@ const BYTES_PER_NUMBER: u64 = 256;
 /// Enough to see a mark of several bytes, or a quoted number, whole.
 const LOOKAHEAD: usize = 128;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
-    Space,
-    Delimiter,
-    /// `:` or `=`.
-    Label,
-    Open,
-    Close,
-    LineEnd,
-}
-
-/// The mark at the head of `text`, and its length.
+/// The mark at the head of `text`, as one of `row::MARKS` or a line end, and its length.
 #[inline]
-fn mark(text: &[u8]) -> Option<(Mark, usize)> {
+fn mark(text: &[u8]) -> Option<(u8, usize)> {
     Some(match text {
-        [b'\r', b'\n', ..] | [0xC2, 0x85, ..] => (Mark::LineEnd, 2),
-        [b'\n' | b'\r', ..] => (Mark::LineEnd, 1),
-        [b',' | b';' | b'\t', ..] => (Mark::Delimiter, 1),
-        [b' ' | b'"' | b'\'' | b'|' | b'&' | b'\\' | b'$' | 0x0B | 0x0C | 0x1A, ..] => {
-            (Mark::Space, 1)
-        }
-        [b':' | b'=', ..] => (Mark::Label, 1),
-        [b'(' | b'[' | b'{' | b'<', ..] => (Mark::Open, 1),
-        [b')' | b']' | b'}' | b'>', ..] => (Mark::Close, 1),
-        // An arrow, and a no-break space.
-        [b'-', b'>', ..] | [0xC2, 0xA0, ..] => (Mark::Space, 2),
-        // Typographic spaces and quotes, →, a byte-order mark and the ideographic space.
-        [0xE2, 0x80, 0x80..=0x8B | 0x98..=0x9F | 0xAF, ..]
-        | [0xE2, 0x86, 0x92, ..]
+        [b'\r', b'\n', ..] | [0xC2, 0x85, ..] => (b'\n', 2),
+        [b'\n' | b'\r', ..] => (b'\n', 1),
+        [b',' | b';' | b'\t' | b'|' | b'&', ..] => (b',', 1),
+        [b' ' | b'"' | b'\'' | b'\\' | b'$' | b'*' | b'`' | 0x0B | 0x0C | 0x1A, ..] => (b' ', 1),
+        // Arrows, and a no-break space.
+        [b'-' | b'=', b'>', ..] | [0xC2, 0xA0, ..] => (b' ', 2),
+        [b'<', b'-', b'>', ..] => (b' ', 3),
+        [b'<', b'-', ..] => (b':', 2),
+        [b':' | b'=', ..] => (b':', 1),
+        [b'(' | b'[' | b'{' | b'<', ..] => (b'(', 1),
+        [b')' | b']' | b'}' | b'>', ..] => (b')', 1),
+        // The uprights of a drawn table, and the full-width comma.
+        [0xE2, 0x94, 0x82 | 0x83 | 0x86, ..] | [0xEF, 0xBC, 0x8C, ..] => (b',', 3),
+        // Typographic spaces, quotes and bullets; arrows, boxes, a byte-order mark, a wide space.
+        [0xE2, 0x80, 0x80..=0x8B | 0x98..=0x9F | 0xA2 | 0xAF, ..]
+        | [0xE2, 0x86 | 0x87 | 0x94 | 0x95, _, ..]
         | [0xEF, 0xBB, 0xBF, ..]
-        | [0xE3, 0x80, 0x80, ..] => (Mark::Space, 3),
-        [0xE2, 0x80, 0xA8 | 0xA9, ..] => (Mark::LineEnd, 3),
-        // ⟨ ⟩, and the full-width comma and round brackets.
-        [0xE2, 0x9F, 0xA8, ..] | [0xEF, 0xBC, 0x88, ..] => (Mark::Open, 3),
-        [0xE2, 0x9F, 0xA9, ..] | [0xEF, 0xBC, 0x89, ..] => (Mark::Close, 3),
-        [0xEF, 0xBC, 0x8C, ..] => (Mark::Delimiter, 3),
+        | [0xE3, 0x80, 0x80, ..] => (b' ', 3),
+        [0xE2, 0x80, 0xA8 | 0xA9, ..] => (b'\n', 3),
+        // ⟨ ⟩, and the full-width round brackets.
+        [0xE2, 0x9F, 0xA8, ..] | [0xEF, 0xBC, 0x88, ..] => (b'(', 3),
+        [0xE2, 0x9F, 0xA9, ..] | [0xEF, 0xBC, 0x89, ..] => (b')', 3),
         _ => return None,
     })
 }
@@ -58,27 +49,19 @@ fn is_comment(text: &[u8]) -> bool {
     const CELL_ERRORS: [&[u8]; 7] =
         [b"#DIV/0", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!"];
     match text {
+        // `#` may head a column.
+        [b'#', b' ', b'|', ..] | [b'#', b',', ..] => false,
         [b'#', ..] => !CELL_ERRORS.iter().any(|error| text.starts_with(error)),
-        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
+        [b'%', ..] | [b'/', b'/' | b'*', ..] | [b'`', b'`', b'`', ..] => true,
         _ => false,
     }
 }
 
-/// Whether Python prints this word before the bracket of one number (true) or of many (false).
-fn wraps_scalar(word: &[u8]) -> Option<bool> {
-    let name = std::str::from_utf8(word).ok()?;
-    let name = name.strip_prefix("np.").or(name.strip_prefix("numpy.")).unwrap_or(name);
-    match name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') {
-        "int" | "uint" | "float" | "str" | "bytes" => Some(true),
-        "array" | "tensor" | "list" | "tuple" | "set" | "frozenset" => Some(false),
-        _ => None,
-    }
-}
-
-struct Bracket {
-    line: u64,
-    /// False where it only wraps a number, or is part of a sentence.
-    groups: bool,
+/// Whether a call by this name wraps one number, as `np.uint8(3)` does.
+fn wraps_scalar(word: &[u8]) -> bool {
+    let name = word.rsplit(|&byte| byte == b'.').next().unwrap_or(word).to_ascii_lowercase();
+    let letters = name.split(|byte| byte.is_ascii_digit() || *byte == b'_').next();
+    matches!(letters, Some(b"int" | b"uint" | b"integer" | b"float" | b"str" | b"bytes"))
 }
 
 /// What is known of the row that is being read.
@@ -86,39 +69,32 @@ struct Bracket {
 struct Progress {
     /// Its bracket has closed, so that only other columns can follow.
     is_closed: bool,
+    /// A bracket has opened since its words, so that another makes them the title of a list.
+    is_opened: bool,
     after_label: bool,
-    semicolons_divide_fields: bool,
+    semicolons_divide_cells: bool,
+    in_quotes: bool,
+    last_bracket: u8,
 }
 
 pub struct Lexer<R> {
     pub input: Input<R>,
-    line: u64,
-    bare: bool,
-    brackets: Vec<Bracket>,
+    pub line: u64,
+    /// The line of each open bracket; none where it only wraps a number or is part of a sentence.
+    pub brackets: Vec<Option<u64>>,
+    /// What the comments state, in a text that may have any.
+    pub comments: Option<Prose>,
     allowance: u64,
-    comments: u64,
-    first_comment: u64,
+    /// Brackets that a title left open, as in `digraph cycle {`.
+    loose: usize,
+    progress: Progress,
 }
 
 impl<R: Read> Lexer<R> {
     pub fn new(input: Input<R>, bare: bool) -> Self {
-        Self {
-            input,
-            line: 1,
-            bare,
-            brackets: Vec::new(),
-            allowance: MAX_FILLER,
-            comments: 0,
-            first_comment: 0,
-        }
-    }
-
-    pub fn line(&self) -> u64 {
-        self.line
-    }
-
-    pub fn in_brackets(&self) -> bool {
-        !self.brackets.is_empty()
+        let (brackets, progress) = Default::default();
+        let comments = (!bare).then(Prose::default);
+        Self { input, line: 1, brackets, comments, allowance: MAX_FILLER, loose: 0, progress }
     }
 
     /// Pass over text that was read elsewhere, and was dense with numbers.
@@ -128,37 +104,31 @@ impl<R: Read> Lexer<R> {
         self.line += lines;
     }
 
-    pub fn comment_note(&self) -> Option<String> {
-        match (self.comments, self.first_comment) {
-            (0, _) => None,
-            (1, line) => Some(format!("line {line} has a comment")),
-            (count, line) => Some(format!("{count} lines have comments, the first is line {line}")),
-        }
-    }
-
     /// Read the next row that is not empty; false at the end.
     pub fn next_row(&mut self, row: &mut Row) -> Result<bool> {
         row.clear();
-        let mut progress = Progress::default();
+        self.progress = Progress::default();
         loop {
             self.check_filler()?;
             let text = self.input.at_least(LOOKAHEAD)?;
             let is_complete = if text.is_empty() {
-                return match self.brackets.iter().find(|bracket| bracket.groups) {
-                    Some(bracket) => refuse(bracket.line, "a bracket opens here and never closes"),
+                return match self.brackets.iter().flatten().next() {
+                    Some(&line) => refuse(line, "a bracket opens here and never closes"),
                     None => Ok(!row.is_empty()),
                 };
+            } else if let Some(length) = number::plain(text) {
+                let is_complete = self.number(row, None, length);
+                self.input.consume(usize::from(!is_complete));
+                is_complete
             } else if let Some((digits, length)) = number::grouped_bits(text) {
-                self.number(row, &progress, Some(&digits), length)?
+                self.number(row, Some(&digits), length)
+            } else if self.comments.is_some() && is_comment(text) {
+                self.comment()?
             } else if let Some((mark, length)) = mark(text) {
                 let byte = text[0];
-                self.mark(row, &mut progress, mark, byte, length)?
-            } else if !self.bare && is_comment(text) {
-                self.comment()?;
-                false
+                self.mark(row, mark, byte, length)?
             } else {
-                progress.after_label = false;
-                self.token(row, &mut progress)?
+                self.token(row)?
             };
             if is_complete {
                 return Ok(true);
@@ -167,73 +137,73 @@ impl<R: Read> Lexer<R> {
     }
 
     fn check_filler(&self) -> Result<()> {
-        if self.input.consumed() <= self.allowance {
+        if self.input.consumed <= self.allowance {
             return Ok(());
         }
         refuse(self.line, format!("over {} MiB of the text so far hold no items", MAX_FILLER >> 20))
     }
 
     fn in_group(&self) -> bool {
-        self.brackets.iter().any(|bracket| bracket.groups)
+        self.brackets.iter().any(Option::is_some)
     }
 
     /// Deal with a mark, and tell whether the row is complete.
-    fn mark(
-        &mut self,
-        row: &mut Row,
-        progress: &mut Progress,
-        mark: Mark,
-        byte: u8,
-        length: usize,
-    ) -> Result<bool> {
-        let mut is_complete = false;
+    fn mark(&mut self, row: &mut Row, mut mark: u8, byte: u8, length: usize) -> Result<bool> {
+        let (in_group, has_words, count) = (self.in_group(), !row.key.is_empty(), row.cells.len());
+        let (now, mut is_complete) = (&mut self.progress, false);
         match mark {
-            Mark::Space => {}
-            Mark::Delimiter => {
-                row.is_delimited = true;
-                row.begins_empty |= row.is_empty();
-                if byte == b';' && self.in_group() {
-                    // In a matrix such as [1 0 0; 0 1 0] it ends the row.
-                    progress.semicolons_divide_fields |= row.fields.len() == 1;
-                    progress.is_closed |=
-                        row.fields.len() > 1 && !progress.semicolons_divide_fields;
-                }
+            b' ' => now.in_quotes ^= byte == b'"',
+            // In a matrix such as [1 0 0; 0 1 0] it ends the row.
+            b',' if in_group && byte == b';' => {
+                now.semicolons_divide_cells |= count == 1;
+                now.is_closed |= count > 1 && !now.semicolons_divide_cells;
             }
-            Mark::Label => {
-                progress.after_label = true;
-                row.is_labelled |= row.has_words() && row.fields.is_empty();
+            // The left edge of a drawn table makes no column.
+            b',' if in_group || now.in_quotes || row.text.is_empty() && byte > b';' => {}
+            b',' => row.text.push(mark),
+            b':' => {
+                (now.after_label, now.is_opened, now.is_closed) =
+                    (true, false, now.is_closed && in_group);
+                row.text.push(mark);
             }
-            Mark::Open => {
-                let is_prose = row.has_words() && !progress.after_label && !self.in_group();
-                if progress.is_closed || (row.has_words() && !is_prose) {
+            b'(' => {
+                // In "(7) {0, 4, 5}" the first brackets hold a row number.
+                let is_numbered = !in_group && count == 1 && byte != now.last_bracket;
+                if (now.is_closed && !is_numbered) || now.is_opened {
                     return Ok(true);
-                }
-                if let Some(bracket) =
-                    self.brackets.last().filter(|last| last.groups && row.fields.len() > 1)
+                } else if let (Some(&Some(line)), false, 2..) =
+                    (self.brackets.last(), has_words, count)
                 {
-                    return refuse(
-                        bracket.line,
-                        "a bracket opens here and is not closed before the next",
-                    );
+                    return refuse(line, "a bracket opens here and is not closed before the next");
                 }
-                self.open(!is_prose)?;
+                let groups = !has_words || now.after_label || in_group;
+                (now.is_opened, now.is_closed, now.last_bracket) =
+                    (has_words && groups, false, byte);
+                row.text.push(mark);
+                self.open(groups)?;
             }
-            Mark::Close => match self.brackets.pop() {
-                Some(bracket) if bracket.groups && !row.is_empty() => {
-                    (row.is_bracketed, progress.is_closed) = (true, true);
+            b')' => {
+                match self.brackets.pop() {
+                    Some(Some(_)) if !row.is_empty() => {
+                        (row.is_bracketed, now.is_closed) = (true, true)
+                    }
+                    Some(None) if !has_words => mark = b' ',
+                    None if self.loose > 0 => self.loose -= 1,
+                    // A row number may be written as "7)", and ">" may be a prompt.
+                    None if byte != b')' && !has_words && (byte != b'>' || count > 0) => {
+                        return refuse(self.line, "a bracket closes here that never opened");
+                    }
+                    _ => {}
                 }
-                // A row number may be written as "7)".
-                None if byte != b')' && !row.has_words() => {
-                    return refuse(self.line, "a bracket closes here that never opened");
+                row.text.extend((!row.is_empty()).then_some(mark));
+            }
+            _ => {
+                (self.line, now.in_quotes) = (self.line + 1, false);
+                if !in_group {
+                    self.loose += self.brackets.drain(..).count();
+                    row.text.truncate(if row.is_empty() { 0 } else { usize::MAX });
                 }
-                _ => {}
-            },
-            Mark::LineEnd => {
-                self.line += 1;
-                if !self.in_group() {
-                    self.brackets.clear();
-                }
-                is_complete = !row.is_empty() && (progress.is_closed || self.brackets.is_empty());
+                is_complete = !row.is_empty() && (now.is_closed || !in_group);
             }
         }
         self.input.consume(length);
@@ -244,100 +214,90 @@ impl<R: Read> Lexer<R> {
         if self.brackets.len() == MAX_DEPTH {
             return refuse(self.line, format!("brackets are nested more than {MAX_DEPTH} deep"));
         }
-        self.brackets.push(Bracket { line: self.line, groups });
+        self.brackets.push(groups.then_some(self.line));
         Ok(())
     }
 
-    fn comment(&mut self) -> Result<()> {
-        if self.comments == 0 {
-            self.first_comment = self.line;
-        }
-        self.comments += 1;
+    /// Pass over a comment, but hear what it states.
+    fn comment(&mut self) -> Result<bool> {
+        let mut comment = Vec::new();
         loop {
             self.check_filler()?;
             let text = self.input.at_least(1)?;
             let length = memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len());
+            comment.extend(&text[..length.min(MAX_WIDTH + LOOKAHEAD - comment.len())]);
             self.input.consume(length);
-            if length == 0 {
-                return Ok(());
-            }
-        }
-    }
-
-    /// The length of the token ahead, all of which is then buffered; and whether it is all digits.
-    fn measure(&mut self) -> Result<(usize, bool)> {
-        let (mut length, mut is_digits) = (0, true);
-        loop {
-            let text = &self.input.at_least(length + 4)?[length..];
-            let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            if digits == 0 && (text.is_empty() || mark(text).is_some()) {
-                return Ok((length, is_digits));
-            }
-            length += digits.max(1);
-            is_digits &= digits > 0;
-            if length >= MAX_WIDTH {
-                let cause = format!("a word or number is over {} characters long", MAX_WIDTH - 1);
-                return refuse(self.line, cause);
+            if let (0, Some(comments)) = (length, &mut self.comments) {
+                comments.hear_comment(&comment, self.line);
+                return Ok(false);
             }
         }
     }
 
     /// Deal with a number or a word, and tell whether the row is complete.
-    fn token(&mut self, row: &mut Row, progress: &mut Progress) -> Result<bool> {
-        let (length, is_digits) = self.measure()?;
-        if is_digits {
-            return self.number(row, progress, None, length);
+    fn token(&mut self, row: &mut Row) -> Result<bool> {
+        let (mut length, mut is_digits, in_group) = (0, true, self.in_group());
+        loop {
+            let text = &self.input.at_least(length + LOOKAHEAD)?[length..];
+            let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            if digits == 0 && (text.is_empty() || mark(text).is_some()) {
+                break;
+            }
+            (length, is_digits) = (length + digits.max(1), is_digits && digits > 0);
+            if length >= MAX_WIDTH {
+                let cause = format!("a word or number is over {} characters long", MAX_WIDTH - 1);
+                return refuse(self.line, cause);
+            }
         }
-        let (word, rest) = self.input.at_least(length + LOOKAHEAD)?.split_at(length);
-        if let Some(digits) = number::respell(word) {
-            return self.number(row, progress, Some(&digits), length);
-        }
-        let mut skip = length;
-        match (word, rest, wraps_scalar(word)) {
-            (_, [b'(', ..], Some(true)) => {
+        let (word, rest) = self.input.buffered().split_at(length);
+        let (now, is_call) = (&mut self.progress, rest.starts_with(b"("));
+        now.after_label = is_call && !is_digits;
+        let spelt = if is_digits { None } else { number::respell(word) };
+        match (word, rest) {
+            _ if is_digits || spelt.is_some() || (number::is_slip(word) && !is_call) => {
+                return Ok(self.number(row, spelt.as_deref(), length));
+            }
+            _ if is_call && wraps_scalar(word) => {
                 self.open(false)?;
-                skip += 1;
+                length += 1;
             }
-            (_, [b'(', ..], Some(false)) | (b"b", [b'\'', ..], _) => {}
-            (b"dtype", [b'=', ..], _) => {
-                skip += rest.iter().take(32).position(|&byte| byte == b')').unwrap_or(0)
+            (b"dtype", [b'=', ..]) => {
+                length += rest.iter().take(32).position(|&byte| byte == b')').unwrap_or(0)
             }
-            _ => row.push_word(word, self.line),
-        }
-        self.input.consume(skip);
-        Ok(false)
-    }
-
-    /// Add the number that the next `length` bytes are, or spell; tell whether the row is complete.
-    fn number(
-        &mut self,
-        row: &mut Row,
-        progress: &Progress,
-        spelt: Option<&[u8]>,
-        length: usize,
-    ) -> Result<bool> {
-        if progress.is_closed && self.in_group() {
-            return Ok(true);
-        }
-        let count = row.fields.len();
-        let is_long = count > 0 && count.is_multiple_of(SAMPLE_FIELDS) && !could_be_one_item(row);
-        if is_long || count == MAX_WIDTH || row.digits.len() > 8 * MAX_WIDTH {
-            row.is_cut = true;
-            return Ok(true);
-        }
-        let digits = spelt.unwrap_or(&self.input.buffered()[..length]);
-        row.push(digits, self.line);
-        self.allowance += BYTES_PER_NUMBER;
-        if length > 64 && number::is_bits(digits) {
-            self.allowance += length as u64;
+            (b"b", [b'\'', ..]) => {}
+            // Rules and bullets; and the name of a call around a list, or around one in a list.
+            _ if word.iter().all(|byte| b"-+_~".contains(byte)) => {}
+            (_, [b'(', next, ..])
+                if in_group || self.comments.is_none() || b"[{(".contains(next) => {}
+            _ if now.is_closed && in_group => return Ok(true),
+            _ => {
+                row.push(word, None, self.line);
+                now.is_opened = false;
+            }
         }
         self.input.consume(length);
         Ok(false)
     }
-}
 
-/// Whether a long row, after a row number, is bits or a sorted subset.
-fn could_be_one_item(row: &Row) -> bool {
-    let mut values = row.values().skip(1);
-    values.clone().is_sorted_by(|a, b| a < b) || values.all(|value| value <= 1)
+    /// Add the cell that the next `length` bytes are, or spell; tell whether the row is complete.
+    fn number(&mut self, row: &mut Row, spelt: Option<&[u8]>, length: usize) -> bool {
+        let count = row.cells.len();
+        self.progress.after_label = false;
+        // After a row number, one long item is bits or a sorted subset.
+        let is_item = || {
+            row.values().skip(1).is_sorted_by(|a, b| a < b)
+                || row.values().skip(1).all(|bit| bit <= 1)
+        };
+        let is_long = count > 0 && count.is_multiple_of(SAMPLE_CELLS) && !is_item();
+        row.is_cut = is_long || count == MAX_WIDTH || row.text.len() > 16 * MAX_WIDTH;
+        if row.is_cut || (self.progress.is_closed && self.in_group()) {
+            return true;
+        }
+        let text = spelt.unwrap_or(&self.input.buffered()[..length]);
+        row.push(text, Some(number::value(text)), self.line);
+        self.allowance +=
+            BYTES_PER_NUMBER + if length > 64 && number::is_bits(text) { length as u64 } else { 0 };
+        self.input.consume(length);
+        false
+    }
 }

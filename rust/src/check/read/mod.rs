@@ -1,42 +1,49 @@
 //! Reading a listing in whatever form it has.
 //!
-//! `lexer` cuts text into rows of numbers, `preamble` sets titles aside, `layout` and `form` work
-//! out from the first rows what they are, and `decoder` turns each row into items. `fast` takes the
-//! plain lines that make up the bulk of large files.
+//! `lexer` cuts text into rows of cells. `table` and `form` list the readings that the first rows
+//! allow, and `trial` keeps the one that explains them best. `decoder` streams all rows under it,
+//! with `prose` and `columns` for what is no item, and `fast` for the bulk of plain files.
 
 // cargo-fuzz sets `fuzzing`.
 #![allow(unexpected_cfgs)]
 
-mod cells;
+mod columns;
 mod decoder;
 mod fast;
 mod form;
 mod input;
-mod layout;
 mod lexer;
 mod number;
-mod preamble;
+mod prose;
+mod reading;
 mod row;
 mod scan;
+mod table;
+mod trial;
 
 use std::io::Read;
+use std::ops::ControlFlow::{Break, Continue};
 
+use super::bits::{MASK_N, block_size, cycle_size};
 use super::verdict::{Result, Verdict, refuse};
 use super::{MAX_N, Options};
 use decoder::Decoder;
+use form::{Code, Shape};
 use input::Input;
-use layout::Layout;
 use lexer::Lexer;
-use preamble::Hints;
-use row::Row;
+use prose::Prose;
+use reading::Reading;
+use row::{Row, unreadable};
+use trial::Trial;
 
-/// The layout is worked out from the rows before any of these is reached.
+/// The trial sees the rows before any of these is reached.
 /// The fuzzer's inputs are short, and must get past the sample too.
-const SAMPLE_ROWS: usize = if cfg!(fuzzing) { 12 } else { 1 << 12 };
-const SAMPLE_FIELDS: usize = 1 << 16;
-const SAMPLE_DIGITS: usize = 1 << 22;
+const SAMPLE_ROWS: usize = if cfg!(fuzzing) { 32 } else { 1 << 12 };
+const SAMPLE_CELLS: usize = 1 << 16;
+const SAMPLE_BYTES: usize = 1 << 22;
 /// The most numbers in a row, and digits in a number: a combination and a row number.
 const MAX_WIDTH: usize = 2 * MAX_N + 3;
+const HINT: &str = "--form and --column (form= and column= in Python) name the items";
 
 /// What an array holds, where its source says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,61 +62,92 @@ pub enum Known {
     Masks,
 }
 
-#[derive(Default)]
-struct Sample {
-    rows: Vec<Row>,
-    fields: usize,
-    digits: usize,
+/// What a user may say that the items are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// Strings or rows of 2n+2 bits.
+    Combinations,
+    /// The same without the swapped bit; also as sets or masks.
+    Vertices,
+    /// Sets of n+1 elements.
+    Subsets,
+    /// Numbers whose bits are the elements.
+    Masks,
+    /// Positions, also as a run of digits.
+    Flips,
+    /// Pairs of elements.
+    Swaps,
 }
 
-impl Sample {
-    fn push(&mut self, row: Row) {
-        self.fields += row.fields.len();
-        self.digits += row.digits.len();
-        self.rows.push(row);
-    }
+/// The part of a reading that is not left to the trial.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Choice {
+    /// What the items are.
+    pub form: Option<Form>,
+    /// Where they stand: a column's name, its number from 1, or a range such as `2-5`.
+    pub column: Option<String>,
+}
 
-    fn is_full(&self) -> bool {
-        let enough = self.fields >= SAMPLE_FIELDS || self.digits >= SAMPLE_DIGITS;
+/// The first rows, and whether they are all.
+fn sample(mut next_row: impl FnMut(&mut Row) -> Result<bool>) -> Result<(Vec<Row>, bool)> {
+    let (mut rows, mut row, mut cells, mut bytes) = (Vec::new(), Row::default(), 0, 0);
+    while next_row(&mut row)? {
+        (cells, bytes) = (cells + row.cells.len(), bytes + row.text.len());
+        // A few rows as long as a cycle may hold it by columns, which must be seen whole.
+        let is_across = |n| {
+            let is_size = |size: u64| size.abs_diff(row.cells.len() as u64) <= 2;
+            rows.len() <= 2 * n + 3 && (is_size(cycle_size(n)) || is_size(block_size(n)))
+        };
+        let is_enough = (cells >= SAMPLE_CELLS || bytes >= SAMPLE_BYTES) && !(6..=9).any(is_across);
         // The widest rows still need a few to be told apart, but a cut row goes on for ever.
-        let varied = self.rows.len() >= 3 || self.rows.iter().any(|row| row.is_cut);
-        self.rows.len() >= SAMPLE_ROWS || (enough && varied)
+        let is_full = rows.len() >= SAMPLE_ROWS || (is_enough && (rows.len() >= 2 || row.is_cut));
+        // A copy has no spare capacity, and the buffers serve the next row.
+        rows.push(if row.cells.len() < SAMPLE_CELLS {
+            row.clone()
+        } else {
+            std::mem::take(&mut row)
+        });
+        if is_full {
+            return Ok((rows, false));
+        }
     }
+    Ok((rows, true))
 }
 
 /// Judge a listing in UTF-8 text. With `bare`, it may hold no titles, headers or comments.
 pub fn check_text(text: impl Read, bare: bool, options: &Options) -> Result<Verdict> {
+    check_text_as(text, bare, &Choice::default(), options)
+}
+
+/// As [`check_text`], in a chosen form or column.
+pub fn check_text_as(
+    text: impl Read,
+    bare: bool,
+    choice: &Choice,
+    options: &Options,
+) -> Result<Verdict> {
     let mut lexer = Lexer::new(Input::new(text), bare);
-    let mut sample = Sample::default();
-    while !sample.is_full() {
-        let mut row = Row::default();
-        if !lexer.next_row(&mut row)? {
-            break;
-        }
-        sample.push(row);
+    let (mut rows, is_whole) = sample(|row| lexer.next_row(row))?;
+    if let Some(row) = rows.iter().find(|row| bare && !row.key.is_empty()) {
+        return refuse(row.line, unreadable(&row.key));
+    } else if let ([row], None) = (&rows[..], options.known_n())
+        && let [value @ 10..100] = row.values().take(2).collect::<Vec<_>>()[..]
+        && row.text.len() < 5
+    {
+        let cause = "may be one flip or two; give --n (n= in Python) to settle it";
+        return refuse(row.line, format!("{value} {cause}"));
     }
-    let (mut rows, mut options, mut notes) = (sample.rows, options.clone(), Vec::new());
-    let hints = match bare {
-        true => Hints::default(),
-        false => preamble::strip(&mut rows, &mut options, &mut notes)?,
-    };
-    let is_unreadable = |row: &&Row| row.has_words() && (!hints.remarks || row.fields.is_empty());
-    if let Some(row) = rows.iter().find(is_unreadable) {
-        return row.unreadable();
-    }
-    let layout = Layout::of_text(&mut rows, hints, &mut options, &mut notes)?;
-    let mut decoder = Decoder::new(layout, options)?;
-    for row in rows {
-        decoder.take(&row)?;
-    }
-    let mut scratch = fast::Scratch::default();
-    decoder.drain(
-        &mut lexer,
-        |lexer, decoder| fast::take(lexer, decoder, &mut scratch),
-        Lexer::next_row,
-    )?;
-    notes.extend(lexer.comment_note());
-    decoder.finish(notes)
+    table::part(&mut rows);
+    let comments = lexer.comments.as_ref();
+    let mut decoder =
+        match (Trial { rows, is_whole, is_text: true, comments, choice, options }).run()? {
+            Break(verdict) => return Ok(verdict),
+            Continue(decoder) => decoder,
+        };
+    decoder.drain(&mut lexer, fast::take, Lexer::next_row)?;
+    decoder.finish(lexer.comments.as_ref())
 }
 
 /// Judge an array of little-endian unsigned ints of `size` bytes, in rows of `columns`.
@@ -120,29 +158,34 @@ pub fn check_array(
     known: Option<Known>,
     options: &Options,
 ) -> Result<Verdict> {
-    if !(1..=8).contains(&size) || !(1..=MAX_WIDTH).contains(&columns) {
-        return refuse(
-            None,
-            format!("rows of {columns} numbers are no items: n is at most {MAX_N}"),
-        );
+    let (code, bits) = match (known, options.known_n()) {
+        (Some(Known::AnyFlips), _) => (Code::Flips(None), 4),
+        (Some(Known::Flips), Some(n)) => (Code::Flips(Some(1)), 2 * n + 2),
+        (Some(Known::Swaps), Some(n)) => (Code::Pairs(0, true), 2 * n + 2),
+        (Some(Known::Bits), Some(_)) => (Code::Bits, columns),
+        (Some(Known::Subsets), Some(n)) => (Code::Subsets(0), 2 * n + 2),
+        (Some(Known::Masks), Some(n)) => (Code::Masks, 2 * n.min(MASK_N) + 2),
+        _ => return check_array_as(data, size, columns, &Choice::default(), options),
+    };
+    let (array, reading) =
+        (Array::new(data, size, columns)?, Reading::plain(Shape::new(code, bits)));
+    array.finish(Decoder::new(reading, Prose::default(), options)?)
+}
+
+/// As [`check_array`] where nothing is known, in a chosen form or column.
+pub fn check_array_as(
+    data: impl Read,
+    size: usize,
+    columns: usize,
+    choice: &Choice,
+    options: &Options,
+) -> Result<Verdict> {
+    let mut array = Array::new(data, size, columns)?;
+    let (rows, is_whole) = sample(|row| array.next_row(row))?;
+    match (Trial { rows, is_whole, is_text: false, comments: None, choice, options }).run()? {
+        Break(verdict) => Ok(verdict),
+        Continue(decoder) => array.finish(decoder),
     }
-    let mut array = Array { input: Input::new(data), size, columns, line: 1 };
-    let (mut sample, mut row) = (Sample::default(), Row::default());
-    while !sample.is_full() && array.next_row(&mut row)? {
-        sample.push(std::mem::take(&mut row));
-    }
-    let layout = Layout::of_array(&sample.rows, known, options)?;
-    let mut decoder = Decoder::new(layout, options.clone())?;
-    for row in sample.rows {
-        decoder.take(&row)?;
-    }
-    let mut scratch = fast::Scratch::default();
-    decoder.drain(
-        &mut array,
-        |array, decoder| fast::take_array(array, decoder, &mut scratch),
-        Array::next_row,
-    )?;
-    decoder.finish(Vec::new())
 }
 
 struct Array<R> {
@@ -154,6 +197,21 @@ struct Array<R> {
 }
 
 impl<R: Read> Array<R> {
+    fn new(data: R, size: usize, columns: usize) -> Result<Self> {
+        if !(1..=8).contains(&size) || !(1..=MAX_WIDTH).contains(&columns) {
+            return refuse(
+                None,
+                format!("rows of {columns} numbers are no items: n is at most {MAX_N}"),
+            );
+        }
+        Ok(Self { input: Input::new(data), size, columns, line: 1 })
+    }
+
+    fn finish(mut self, mut decoder: Decoder) -> Result<Verdict> {
+        decoder.drain(&mut self, fast::take_array, Self::next_row)?;
+        decoder.finish(None)
+    }
+
     fn next_row(&mut self, row: &mut Row) -> Result<bool> {
         let length = self.size * self.columns;
         let Some(bytes) = self.input.at_least(length)?.get(..length) else {
@@ -164,7 +222,7 @@ impl<R: Read> Array<R> {
         };
         row.clear();
         for number in bytes.chunks(self.size) {
-            row.push_value(number::little_endian(number), self.line);
+            row.push(&[], Some(number::little_endian(number)), self.line);
         }
         self.input.consume(length);
         self.line += 1;

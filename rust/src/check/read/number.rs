@@ -1,8 +1,10 @@
 //! Whole numbers, in the spellings that programs and spreadsheets give them.
 
-/// The value of ASCII digits, or `u64::MAX` where that is less.
+/// The value of ASCII digits; `u64::MAX` where that is less, and for other text.
 pub fn value(digits: &[u8]) -> u64 {
-    let next = |value: u64, digit: &u8| value.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
+    let next = |value: u64, &digit| {
+        value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
+    };
     digits.iter().try_fold(0, next).unwrap_or(u64::MAX)
 }
 
@@ -14,11 +16,22 @@ pub fn is_bits(digits: &[u8]) -> bool {
     digits.iter().fold(0, |stray, digit| stray | (digit ^ b'0')) <= 1
 }
 
-fn is_digits(text: &[u8]) -> bool {
-    text.iter().all(u8::is_ascii_digit)
+pub fn is_bit_string(text: &[u8]) -> bool {
+    text.len() >= 3 && is_bits(text)
 }
 
-/// The digits of a word such as `7.0`, `1.011E+03`, `0b0110` or `True`, if it is a whole number.
+pub fn is_digits(text: &[u8]) -> bool {
+    // With no early exit this is vectorised.
+    text.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
+}
+
+/// The length of the digits at the head of `text`, if a space follows: the commonest cell.
+pub fn plain(text: &[u8]) -> Option<usize> {
+    let length = text.iter().take(20).position(|byte| !byte.is_ascii_digit())?;
+    (length > 0 && text[length] == b' ').then_some(length)
+}
+
+/// The digits of a word such as `7.0`, `1.011E+03`, `0b0110`, `0x2f`, `3L` or `True`, if it is a whole number.
 pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
     match word {
         b"True" | b"TRUE" | b"true" | b"np.True_" => return Some(vec![b'1']),
@@ -26,19 +39,35 @@ pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
         [b'0', b'b', bits @ ..] => {
             return (!bits.is_empty() && is_bits(bits)).then(|| bits.to_vec());
         }
+        [b'0', b'x' | b'X', hex @ ..] => {
+            let value = u64::from_str_radix(std::str::from_utf8(hex).ok()?, 16).ok()?;
+            return Some(value.to_string().into_bytes());
+        }
+        [digits @ .., b'L'] if is_digits(digits) => return respell(digits),
         _ => {}
     }
     let word = std::str::from_utf8(word).ok()?;
     let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "+0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    // Without its sign or a point, an exponent is more likely a slip of the hand.
-    let is_marked = exponent.starts_with('+') || mantissa.contains('.');
+    // `10e011` is more likely a slip of the hand.
+    let is_marked = !exponent.starts_with('0') || mantissa.contains('.');
     let exponent: u8 = exponent.parse().ok().filter(|_| is_marked)?;
     let mut digits = [whole.as_bytes(), fraction.as_bytes()].concat();
     let length = whole.len() + usize::from(exponent);
     let is_whole = digits.iter().skip(length).all(|&digit| digit == b'0');
     digits.resize(length, b'0');
     (is_whole && !whole.is_empty() && is_digits(&digits)).then_some(digits)
+}
+
+/// Whether a word that is no whole number stands in the place of one, as `1O01`, `-3` or `NaN`.
+pub fn is_slip(word: &[u8]) -> bool {
+    const MISSING: [&str; 9] = ["nan", "n/a", "na", "null", "none", "inf", "infinity", "...", "…"];
+    let word = String::from_utf8_lossy(word);
+    let digits = word.matches(char::is_numeric).count();
+    let is_date = word.matches(['-', '/', '.']).count() >= 2 && digits >= 3 && word.len() >= 5;
+    let is_name = word.starts_with(char::is_alphabetic) && digits < 3;
+    let is_numeric = digits > 0 && word.chars().count() - digits <= 2 && !is_date && !is_name;
+    is_numeric || word.starts_with('#') || MISSING.contains(&&*word.to_lowercase())
 }
 
 /// The bits, and the length, of a quoted cell such as `"10,011"` at the head of `text`.

@@ -1,0 +1,64 @@
+"""Named fields, from JSON or from several arrays, as the text of one table."""
+
+import json
+import re
+import textwrap
+from itertools import zip_longest
+from typing import Any
+
+from ._checker import Checker
+from ._containers import damaged
+from ._report import Report
+
+_NO_COLUMN = re.compile(r"columns$|start|init|first|[xv]_?0|^schema", re.I)
+
+
+def parse_json(text: str) -> Any:
+    """The value of JSON or JSON lines with fields; None if it can be read as it stands."""
+    if re.match(r'[\s\[]*+\{\s*"', text):
+        for whole in (text, f"[{','.join(filter(str.strip, text.splitlines()))}]"):
+            try:
+                value = json.loads(whole, object_pairs_hook=_object)
+            except (ValueError, RecursionError):
+                continue
+            is_flat = isinstance(value, dict) and text.count("{") == 1
+            is_plain = is_flat and sum(isinstance(field, list) for field in value.values()) < 2
+            return None if is_plain else value
+    return None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> Any:
+    if len(fields := dict(pairs)) < len(pairs):
+        raise ValueError("a key comes twice")
+    if not pairs or not all(map(str.isdecimal, fields)):
+        return fields
+    # Numbers as keys make a list. Some tools sort them as text.
+    keys = sorted(fields, key=int) if list(fields) == sorted(fields) else fields
+    return [fields[key] for key in keys]
+
+
+def check_fields(value: Any, checker: Checker) -> Report:
+    """The longest lists are columns under their names; the other fields are comments."""
+    fields, pending = {}, [("", value)]
+    for path, value in pending:
+        if isinstance(value, list) and value and all(isinstance(row, dict) for row in value):
+            records, value = value, {}
+            for key, cell in (pair for record in records for pair in record.items()):
+                value.setdefault(key, []).append(cell)
+        if isinstance(value, dict):
+            pending += [(f"{path[:100]} {key}".strip(), inner) for key, inner in value.items()]
+        else:
+            fields[path] = value[0] if isinstance(value, list) and len(value) == 1 else value
+    lists = [key for key in fields if isinstance(fields[key], list) and not _NO_COLUMN.search(key)]
+    chosen = [key for key in lists if key.split(" ")[-1] == checker.column]
+    height = max((len(fields[key]) for key in chosen or lists), default=0)
+    # Flips may lack the closing one, and combinations may repeat the first.
+    columns = {key: fields.pop(key) for key in lists if abs(len(fields[key]) - height) <= 2}
+    if fields:
+        checker.notes.append(f"fields beside the items: {textwrap.shorten(', '.join(fields), 200)}")
+    marks = re.compile(r"[\s\[\],']" if len(columns) > 1 else r"\s")
+    rows = [[key.split(" ")[-1] for key in columns], *zip_longest(*columns.values(), fillvalue="")]
+    with damaged("a field"):
+        lines = ["\t".join(marks.sub(" ", str(cell)) for cell in row) for row in rows]
+        lines += [f"# {key!r}: {field!r}" for key, field in fields.items()]
+    return checker.table("\n".join(lines))

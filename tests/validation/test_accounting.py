@@ -1,0 +1,131 @@
+"""A listing is valid only if every number in it is accounted for."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import middlelevels as ml
+
+from . import forms
+from .forms import check, lines
+from .listings import cycle, flips_of, naive_block_shifts, place
+from .printers import across, headed
+
+ITEMS = cycle(2, 2, 3)
+FLIPS, SETS = flips_of(ITEMS), forms.sets(ITEMS)
+BODIES = [lines(ITEMS), lines(SETS), lines(FLIPS), lines([FLIPS])]
+# Too long for the trial to see its end.
+LONG = list(ml.Cycle(7, 2))
+LONG_FLIPS = flips_of(LONG)
+
+
+def around(text):
+    return [whole for body in BODIES for whole in (f"{text}\n{body}", f"{body}{text}\n")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["n=2, k=3", "shift 2", "N = 20", "20 steps", "Page 1 of 2", ">>> run(2)", "real 0m0.4s"],
+)
+def test_prose_and_statements_that_agree(text):
+    for listing in around(text):
+        report = check(listing)
+        assert report.shift == 2 and any("set aside as text" in note for note in report.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("n = 3", "the n is 2, not 3"),
+        ("# n: 3", "the n is 2, not 3"),
+        ("shift 1", "the shift is 2, not 1"),
+        ("count: 19", "the count is 20, not 19"),
+        ("(21 rows)", "the count is 20, not 21"),
+    ],
+)
+def test_statements_that_disagree(text, message):
+    for listing in around(text):
+        with pytest.raises(ValueError, match=rf"line \d+: {message}"):
+            check(listing)
+
+
+def test_a_stated_shift_settles_that_of_a_block():
+    blocks = (cycle(2, 1, offset)[:4] for offset in range(4))
+    block = max(blocks, key=lambda block: len(naive_block_shifts(block, 2)))
+    least, *_, last = naive_block_shifts(block, 2)
+    assert (check(lines(block)).shift, check(f"shift {last}\n{lines(block)}").shift) == (
+        least,
+        last,
+    )
+
+
+@pytest.mark.parametrize("start", ["{1, 2, 4}", "{2, 3, 5}", "0 1 1 0 1 0", "22", "11010"])
+def test_a_start_in_any_form(start):
+    assert ITEMS[0] == "011010"
+    assert check(f"start = {start}\n{lines(FLIPS)}")
+    assert not check(f"{lines(FLIPS[2:] + FLIPS[:2])}# start = {start}\n")
+
+
+def test_a_start_that_is_not_the_first_item():
+    assert check(f"start: {ITEMS[0]}\n{lines(ITEMS[1:])}")
+    assert place(check(json.dumps({"cycle": SETS, "start": ITEMS[2]}))) == ("not-adjacent", 0)
+
+
+def test_what_follows_the_rows_of_the_trial():
+    for start, is_valid in [(LONG[0], True), (LONG[2], False)]:
+        for footer in ("x0: {}", "{}", "# from {}"):
+            assert bool(check(lines(LONG_FLIPS) + footer.format(start))) == is_valid
+    subsets = lines(forms.sets(LONG))
+    for text in (f"12870\n{subsets}12870\n", headed(LONG, 858, "Block {}\n")):
+        assert check(text).shift == 2
+    with pytest.raises(ValueError, match="line 12871: the count is 12870, not 12871"):
+        check(subsets + "Total: 12871")
+    wrong = [*LONG_FLIPS[:9000], LONG_FLIPS[9001], *LONG_FLIPS[9001:]]
+    assert place(check(lines(across([LONG, wrong])))) == ("not-adjacent", 9001)
+    assert ml.validate(np.array(forms.bits(LONG)).T).shift == 2
+
+
+def test_the_swapped_element_on_the_right():
+    report = check(lines(item[::-1] for item in LONG))
+    assert report.shift == 2 and any("from the right" in note for note in report.notes)
+
+
+def test_a_column_is_set_aside_only_by_name():
+    table = lines(([*subset, 9] for subset in SETS), ",")
+    with pytest.raises(ValueError, match=r"line 1: .* column 4 .*--column"):
+        check(table)
+    assert 'column 4 ("cost") is set aside' in check("a,b,c,cost\n" + table).notes
+    assert "column 4 is set aside" in check(table, column="1-3").notes
+    with pytest.raises(ValueError, match='no items are in column "d"; try column 1'):
+        check(table, column="d")
+
+
+def test_a_name_hides_no_wrong_combination():
+    wrong = [*ITEMS[:5], ITEMS[9], *ITEMS[6:]]
+    frame = pd.DataFrame({"bits": wrong, "mask": forms.masks(ITEMS)})
+    assert place(ml.validate(frame)) == ("not-adjacent", 5)
+    assert ml.validate(frame, column="mask")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (lines(f"{at + (at > 7)}: {x}" for at, x in enumerate(ITEMS)), "line 9: column 1 does not"),
+        (lines(ITEMS) + "weights: 9 9 8 7\n", "line 21: the numbers here are neither"),
+        ("start,flip\n" + lines(([ITEMS[2], flip] for flip in FLIPS), ","), "column 1"),
+        (lines(f"{item[:3]} {item[3:]}" for item in ITEMS), "line 1: .*--form"),
+    ],
+    ids=["index", "list", "start", "layout"],
+)
+def test_numbers_that_nothing_explains(text, message):
+    with pytest.raises(ValueError, match=message):
+        check(text)
+
+
+def test_a_named_form_gets_a_verdict():
+    assert check(lines(SETS), form="subsets")
+    assert check(lines(SETS), form="flips").form == "flips"
+    masks = lines(forms.masks(ITEMS)[:2])
+    assert (check(masks).form, check(masks, form="masks").n) == ("flips", 2)
