@@ -190,14 +190,31 @@ impl<S: Limbs> Bits<S> {
     pub fn agreement(&self, a: usize, b: usize, length: usize) -> usize {
         let mut agreed = 0;
         while agreed < length {
-            let difference = self.cyclic_window(wrap(a + agreed, length), length)
-                ^ self.cyclic_window(wrap(b + agreed, length), length);
+            let (i, j) = (wrap(a + agreed, length), wrap(b + agreed, length));
+            let difference = self.cyclic_window(i, length) ^ self.cyclic_window(j, length);
             agreed += difference.leading_zeros() as usize;
             if difference != 0 {
                 break;
             }
+            if !Self::SINGLE {
+                agreed += self.equal_windows(i + 64, j + 64, length);
+            }
         }
         agreed.min(length)
+    }
+
+    /// The bits in the windows from `a` and from `b` on that are equal and end within `length`.
+    #[inline(always)]
+    fn equal_windows(&self, a: usize, b: usize, length: usize) -> usize {
+        let count = length.saturating_sub(a.max(b)) / 64;
+        if count == 0 {
+            return 0;
+        }
+        let windows = |index: usize| {
+            let limbs = self.limbs()[index / 64..][..count + 1].windows(2);
+            limbs.map(move |pair| joined(pair[0], pair[1], index % 64))
+        };
+        64 * windows(a).zip(windows(b)).position(|(a, b)| a != b).unwrap_or(count)
     }
 
     /// The first bit at or after `index` that is one after an exclusive or with `invert`.

@@ -16,51 +16,39 @@ pub struct Least {
 
 /// `starts` are cuts of the word, among them every one at which a least rotation begins. The star,
 /// which is one endless run of q0s, has none.
+///
+/// A start that loses after k equal bits takes the starts within those bits along, as each would lose
+/// in the same way. That keeps the time to O(n) in a word with long repeats.
 #[inline(always)]
 pub fn least<S: Limbs>(word: &Bits<S>, starts: &Bits<S>, sides: usize) -> Least {
+    let after = |index: usize| starts.first_from((index + 1).min(sides));
     let mut root = starts.first();
     if root >= sides {
         return Least { root: 0, period: 2, margin: sides };
     }
-    let (mut least, mut margin) = (word.cyclic_window(root, sides), 0);
-    let (mut start, mut bits_compared) = (starts.first_from(root + 1), 0);
+    let (mut least, mut margin, mut unknown) = (word.cyclic_window(root, sides), 0, 0);
+    let mut start = starts.first_from(root + 1);
     while start < sides {
         let key = word.cyclic_window(start, sides);
-        let (mut agreed, mut less) = ((key ^ least).leading_zeros() as usize, key < least);
-        if key == least {
-            agreed = word.agreement(root, start, sides);
-            bits_compared += agreed;
-            if agreed == sides || bits_compared > 4 * sides {
-                let (root, period) = least_by_duels(word, starts, sides);
-                return Least { root, period, margin: sides };
-            }
-            less = word.get(wrap(root + agreed, sides));
+        if key != least {
+            let agreed = (key ^ least).leading_zeros() as usize;
+            (root, margin) = select(key < least, (start, agreed), (root, margin.max(agreed)));
+            (least, start) = (least.min(key), starts.first_from(start + 1));
+            continue;
         }
-        (root, margin) = select(less, (start, agreed), (root, margin.max(agreed)));
-        least = least.min(key);
-        start = starts.first_from(start + 1);
-    }
-    Least { root, period: sides, margin }
-}
-
-/// The root and the period of a word with many long repeats, in O(n) time. A start that loses a duel
-/// after k equal bits takes the starts within those bits along, as each would lose in the same way.
-#[inline(never)]
-fn least_by_duels<S: Limbs>(word: &Bits<S>, starts: &Bits<S>, sides: usize) -> (usize, usize) {
-    let after = |index: usize| starts.first_from((index + 1).min(sides));
-    let mut best = starts.first();
-    let mut rival = after(best);
-    while rival < sides {
-        let agreed = word.agreement(best, rival, sides);
+        let agreed = word.agreement(root, start, sides);
         if agreed == sides {
-            return (best, rival - best);
+            return Least { root, period: start - root, margin: sides };
         }
-        if word.get(wrap(rival + agreed, sides)) {
-            rival = after(rival + agreed);
-        } else {
-            best = rival.max(after(best + agreed));
-            rival = after(best);
+        if word.get(wrap(start + agreed, sides)) {
+            (margin, start) = (margin.max(agreed), after(start + agreed));
+            continue;
         }
+        (root, margin) = (start.max(after(root + agreed)), agreed);
+        if root > start {
+            (least, unknown) = (word.cyclic_window(root, sides), sides);
+        }
+        start = after(root);
     }
-    (best, sides)
+    Least { root, period: sides, margin: margin.max(unknown) }
 }
