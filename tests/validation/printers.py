@@ -86,6 +86,8 @@ OF_COMBINATIONS = {
     "dated": lambda x: "2024-05-01 12:30:01\nRun 7 of gray.py v1.2\n" + lines(sets(x, 1)),
     "stated": lambda x: f"n = {n_of(x)}, start = {x[0]}\n{lines(x)}count: {len(x)}\n",
     "block-headings": lambda x: headed(sets(x), block_size(n_of(x)), "\n--- Block {} ---\n"),
+    "bare-headings": lambda x: headed(sets(x), block_size(n_of(x)), "{}.\n"),
+    "json-named-x0": lambda x: pd.DataFrame(bits(x)).add_prefix("x").to_json(orient="records"),
     "count-first": lambda x: f"{len(x)}\n{lines(sets(x))}",
     "numbered-dot": lambda x: lines(sets(x, 1), ", ", "{1}. {{{0}}}"),
     "numbered-brackets": lambda x: lines(sets(x), ", ", "({1}) {{{0}}}"),
@@ -194,6 +196,7 @@ OF_EDGES = {
     "pairs": lambda a, b: lines(across([a, b])),
     "csv": lambda a, b: "source,target\n" + lines(across([vertices(a), vertices(b)]), ","),
     "dot": lambda a, b: "digraph {\n" + lines(across([a, b]), " -> ", "  {};") + "}\n",
+    "graph": lambda a, b: json.dumps({"nodes": sorted(a), "edges": across([a, b])}),
     "tuples": lambda a, b: repr(across([a, b])),
     "sets": lambda a, b: lines(across([map(set, sets(a)), map(set, sets(b))]), " → "),
 }

@@ -71,6 +71,8 @@ def test_a_start_in_any_form(start):
 def test_a_start_that_is_not_the_first_item():
     assert check(f"start: {ITEMS[0]}\n{lines(ITEMS[1:])}")
     assert place(check(json.dumps({"cycle": SETS, "start": ITEMS[2]}))) == ("not-adjacent", 0)
+    with pytest.raises(ValueError, match="may be the missing first item"):
+        check(json.dumps({"x0": ITEMS[0], "cycle": SETS[1:]}))
 
 
 def test_what_follows_the_rows_of_the_trial():

@@ -18,5 +18,5 @@ def test_words_alone_between_a_header_and_a_start():
 
 
 def test_edges_of_vertices_that_begin_with_slips():
-    with pytest.raises(ValueError, match="^line 1: "):
+    with pytest.raises(ValueError, match=r"^line 1: "):
         check("1O1 1O0\n100 110\n110 010\n010 011\n")

@@ -45,6 +45,7 @@ class Endless(io.RawIOBase):
         (b"", b"y\n", 'line 101: cannot read "y"'),
         (b"", b"01", "line 1: a word or number is over 2000002 characters"),
         (b"", b"[", "line 1: brackets are nested more than 32 deep"),
+        (b'{"a": {', b'"0": 1, ', "printed form is read only up to 4 MiB"),
         (b"", b"\0", "neither text"),
         (b"", gzip.compress(b" " * 10**7), "hold no items"),
         (b"", lzma.compress(b" " * 10**7, preset=0), "hold no items"),

@@ -10,7 +10,8 @@ from ._checker import Checker
 from ._containers import damaged
 from ._report import Report
 
-_NO_COLUMN = re.compile(r"columns$|start|init|first|[xv]_?0|^schema", re.I)
+_LABELS = re.compile(r"columns$|^schema")
+_START = re.compile(r"start|init|first|begin|origin|[xv]_?0", re.I)
 
 
 def parse_json(text: str) -> Any:
@@ -49,11 +50,16 @@ def check_fields(value: Any, checker: Checker) -> Report:
             pending += [(f"{path[:100]} {key}".strip(), inner) for key, inner in value.items()]
         else:
             fields[path] = value[0] if isinstance(value, list) and len(value) == 1 else value
-    lists = [key for key in fields if isinstance(fields[key], list) and not _NO_COLUMN.search(key)]
+    sizes = {key: len(field) for key, field in fields.items() if isinstance(field, list)}
+    lists = [key for key in sizes if not _LABELS.search(key)]
+    # A graph's nodes come in any order.
+    lists = [key for key in lists if key.endswith("edges") and not checker.column] or lists
     chosen = [key for key in lists if key.split(" ")[-1] == checker.column]
-    height = max((len(fields[key]) for key in chosen or lists), default=0)
-    # Flips may lack the closing one, and combinations may repeat the first.
-    columns = {key: fields.pop(key) for key in lists if abs(len(fields[key]) - height) <= 2}
+    height = max((sizes[key] for key in chosen or lists if not _START.search(key)), default=0)
+    # Flips may lack the closing one. What is called the start is a column only in a long table.
+    keys = [key for key in lists if abs(sizes[key] - height) <= 2]
+    keys = [key for key in keys if not _START.search(key) or sizes[key] == height > 4]
+    columns = {key: fields.pop(key) for key in keys}
     if fields:
         checker.notes.append(f"fields beside the items: {textwrap.shorten(', '.join(fields), 200)}")
     marks = re.compile(r"[\s\[\],']" if len(columns) > 1 else r"\s")

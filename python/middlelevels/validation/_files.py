@@ -109,6 +109,9 @@ def _check_text(stream: Stream, checker: Checker) -> Report:
     """Undo a printer's work, unless the text begins as plain numbers or is too long for print."""
     is_plain = re.fullmatch(rb"[\d\s,;]*", stream.peek(_HEAD))
     if is_plain or len(stream.peek(_printed.MAX_TEXT + 1)) > _printed.MAX_TEXT:
+        if _printed.NEEDS_ALL.search(stream.peek(_HEAD)):
+            limit = f"{_printed.MAX_TEXT >> 20} MiB"
+            raise ValueError(f"this printed form is read only up to {limit}; save one item a line")
         return checker.text(stream)
     text = stream.read(_printed.MAX_TEXT).decode("utf-8-sig", "replace")
     if (value := _fields.parse_json(text)) is not None:

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 
 MAX_TEXT = 1 << 22
+# What shows that a longer text would have to be undone: numbers as keys, or wrapping.
+NEEDS_ALL = re.compile(rb'"\d+" ?:|\d\\\r?\n\d|Columns 1 through|\[,1\]')
 # Above a block of columns, from Octave, R or pandas.
 _HEADING = re.compile(r" *Columns? \d[\w :]*|( ++(\[,\d+\]|[VX]\d+))++ *|  .*  \\")
 # Full-width digits, and subscripts as in x₀.
@@ -22,6 +24,8 @@ _REWRITES = {
     r"\\(begin|end|label|cline)(\{[^{}\n]*\}|\[\w*\])+": " ",
     r"\\[a-zA-Z]+(?:\{([\w .]*)\})?": r" \1 ",
     r"\\\\(?= *\d)": r";\n",
+    # A number alone above a block of rows.
+    r"^ *(\d+)[.:)] *(?=\n[^\d\n]*\d+[ ,]+\d)": r"block \1",
     # What SQL, PARI, Maxima and R put before a result; a row number as "#7".
     r"^INSERT INTO .{1,200}? VALUES|^%\d+ =|^\(%o\d+\)|\[1:\d+\]": "",
     r"^( *)#(\d+):?(?= +[\d({\[])": r"\1\2:",

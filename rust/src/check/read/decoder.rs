@@ -133,6 +133,9 @@ impl Decoder {
                 Some(_) if shape.is_steps() => {
                     return refuse(line, "the start here differs from the given start");
                 }
+                Some(_) if self.listing.count() + 1 == cycle_size(shape.n) => {
+                    return refuse(line, "this start may be the missing first item; put it first");
+                }
                 Some(_) => (Kind::NotAdjacent, "is not the first item"),
             };
             let reason = format!("the stated start {} {problem}", shorten(&to_text(&meanings[0])));

@@ -165,7 +165,7 @@ impl Reading {
         } else if shape.vertices {
             item[0] = u8::from(weight(&item[1..]) == shape.n);
         }
-        let flip = flip_between(last, item);
+        let flip = flip_between(last, item).filter(|_| self.items > 0);
         match self.edges && self.items > 0 && self.items.is_multiple_of(2) {
             false => Item::Bits(item, flip),
             true if item == last => Item::Link,
