@@ -113,19 +113,26 @@ impl<T: Total> Gains<T> {
         self.lanes * self.columns
     }
 
-    /// The scores of a row, padded to whole vectors.
+    /// The slices that add up to the gain of position `t` beside the others of a half. Each runs on
+    /// past its last lane.
+    #[inline(always)]
+    pub fn slices(&self, t: usize, others: u64) -> impl Iterator<Item = &[T]> {
+        let seen = turned(others, t + 1, self.lanes);
+        (0..self.groups.max(1)).map(move |group| {
+            let value = seen >> (group * self.bits) & !(!0 << self.bits);
+            let entry = group << self.bits | value as usize;
+            &self.table[2 * self.width() * entry + t * self.columns..]
+        })
+    }
+
+    /// The scores of a row.
     pub fn scores(&self, row: u64) -> Vec<T> {
         let mut scores = self.empty.repeat(self.lanes);
         for t in (0..self.lanes).filter(|t| row >> t & 1 == 1) {
-            let earlier = turned(row & !(!0 << t), t + 1, self.lanes);
-            for group in 0..self.groups.max(1) {
-                let value = earlier >> (group * self.bits) & !(!0 << self.bits);
-                let entry = group << self.bits | value as usize;
-                let gains = &self.table[2 * self.width() * entry + t * self.columns..];
+            for gains in self.slices(t, row & !(!0 << t)) {
                 scores.iter_mut().zip(gains).for_each(|(score, &gain)| *score = score.plus(gain));
             }
         }
-        scores.resize(self.width().next_multiple_of(T::PER_VECTOR), T::zeroed());
         scores
     }
 }

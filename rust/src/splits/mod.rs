@@ -19,9 +19,11 @@
 //! ```
 //!
 //! - `weights` makes the input whole numbers and bounds the scores, and `number` has their types;
-//! - `gains` tabulates what a flip changes, and `kernel` adds that up along the lanes;
+//! - `gains` tabulates what a flip changes, and `kernel` and `avx2` add that up along the lanes;
 //! - `scores` is the stream over all this.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod gains;
 mod kernel;
 mod number;

@@ -76,8 +76,7 @@ impl Score for f32 {
 
 /// The type of a lane. It holds every score, so whatever lies between them may wrap round.
 pub trait Total: Number + Ord + Into<i64> {
-    /// 32 bytes of lanes.
-    type Vector: Pod + AsRef<[Self]> + AsMut<[Self]>;
+    /// A vector has 32 bytes.
     const PER_VECTOR: usize = 32 / size_of::<Self>();
 
     fn plus(self, other: Self) -> Self;
@@ -88,8 +87,6 @@ pub trait Total: Number + Ord + Into<i64> {
 macro_rules! totals {
     ($($total:ty),*) => {$(
         impl Total for $total {
-            type Vector = [Self; 32 / size_of::<$total>()];
-
             #[inline(always)]
             fn plus(self, other: Self) -> Self {
                 self.wrapping_add(other)
