@@ -25,7 +25,7 @@ pub unsafe fn score<T: Total, O: Number>(mut job: Job<T>, out: &mut [O]) -> u64 
         let (start, end) = (vectors * i / strips, vectors * (i + 1) / strips);
         macro_rules! by_length {
             ($($length:literal)*) => {
-                match (end - start, job.gains.groups > 0) {
+                match (end - start, job.gains.bytes > 0) {
                     $(
                         ($length, false) => strip::<T, O, $length, false>,
                         // No cut has more than 64 lanes.
@@ -53,7 +53,7 @@ unsafe fn strip<T: Total, O: Number, const LENGTH: usize, const CUTS: bool>(
     out: &mut [O],
 ) -> u64 {
     let Job { gains, anchors, mut row, pairs, .. } = *job;
-    let Gains { lanes, columns, groups, bits, .. } = *gains;
+    let Gains { lanes, columns, bytes, .. } = *gains;
     let scores = job.scores[at..].as_mut_ptr().cast::<[__m256i; LENGTH]>();
     // SAFETY: a slice begins in the first half of an entry, and is a row long but for less than a
     // vector. The table has that padding, and so have the scores, the anchors and `out`.
@@ -64,18 +64,18 @@ unsafe fn strip<T: Total, O: Number, const LENGTH: usize, const CUTS: bool>(
             for (i, &total) in totals.iter().enumerate() {
                 store::<T, O>(total, anchors.add(i * T::PER_VECTOR), out.add(i * T::PER_VECTOR));
             }
-            out = out.wrapping_add(lanes * columns);
+            out = out.wrapping_add(if CUTS { lanes } else { lanes * columns });
             let (joins, leaves) = (usize::from(joins) - 1, usize::from(leaves) - 1);
             row ^= 1 << leaves;
             if CUTS {
-                let (mut won, mut lost) = (table.add(joins), table.add(leaves));
-                let mut seen = (turned(row, joins + 1, lanes), turned(row, leaves + 1, lanes));
-                for _ in 0..groups {
-                    let entry = |seen: u64| (seen & !(!0 << bits)) as usize * 2 * lanes;
-                    exchange(&mut totals, won.add(entry(seen.0)), lost.add(entry(seen.1)));
-                    seen = (seen.0 >> bits, seen.1 >> bits);
-                    won = won.wrapping_add((2 * lanes) << bits);
-                    lost = lost.wrapping_add((2 * lanes) << bits);
+                let seen = [joins, leaves].map(|t| turned(row, t + 1, lanes));
+                let (won, lost) = (table.add(joins), table.add(leaves));
+                // A fixed bound has the loop unrolled.
+                for byte in (0..8).take_while(|&byte| byte == 0 || byte < bytes) {
+                    let entry = |seen: u64| {
+                        (256 * byte + usize::from((seen >> (8 * byte)) as u8)) * 2 * lanes
+                    };
+                    exchange(&mut totals, won.add(entry(seen[0])), lost.add(entry(seen[1])));
                 }
             } else {
                 exchange(&mut totals, table.add(joins * columns), table.add(leaves * columns));

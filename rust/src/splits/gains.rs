@@ -4,24 +4,19 @@
 //! twice over, so the lanes of a flip are one slice of it, from t.
 //!
 //! A sum has one entry. A cut's gain depends on the rest of the half, which, seen from the position
-//! that moves, is the same mask in every lane. That mask is cut into *groups* of bits, and each
-//! value of each group has an entry.
+//! that moves, is the same mask in every lane. That mask is cut into bytes, and each value of
+//! each byte has an entry.
 
 use super::number::{Score, Total};
 use super::turned;
 use super::weights::Column;
 
-/// The tables of a cut are kept to about what a core's second cache holds beside the output.
-const TABLE_BYTES: usize = 1 << 18;
-const GROUP_BITS: std::ops::RangeInclusive<usize> = 4..=8;
-
 pub struct Gains<T> {
     pub lanes: usize,
     pub columns: usize,
-    /// None for a sum.
-    pub groups: usize,
-    pub bits: usize,
-    /// The entries, by group and value, and a vector of padding.
+    /// The bytes of that mask: none for a sum.
+    pub bytes: usize,
+    /// The entries, by byte and value, and a vector of padding.
     pub table: Vec<T>,
     /// The score of the half without any position: item 0, or nothing.
     empty: Vec<T>,
@@ -67,26 +62,22 @@ impl<T: Total> Gains<T> {
         let (mut empty, mut table) = (wrapped(fixed), wrapped(free).repeat(2));
         empty.resize(columns, T::zeroed());
         table.resize(table.len() + T::PER_VECTOR, T::zeroed());
-        Self { lanes, columns, groups: 0, bits: 0, table, empty }
+        Self { lanes, columns, bytes: 0, table, empty }
     }
 
     fn of_cuts(items: usize, matrix: &[i64]) -> Self {
         let (lanes, zero, matrix) = ((items - 1) | 1, T::zeroed(), wrapped::<T>(matrix));
-        let (fixed, others) = (items - lanes, (lanes - 1).max(1));
-        let bytes = |bits: usize| (others.div_ceil(bits) << bits) * 2 * lanes * size_of::<T>();
-        let most_bits = GROUP_BITS.rev().find(|&bits| bytes(bits) <= TABLE_BYTES);
-        let groups = others.div_ceil(most_bits.unwrap_or(*GROUP_BITS.start()));
-        let bits = others.div_ceil(groups);
+        let (fixed, bytes) = (items - lanes, (lanes - 1).div_ceil(8).max(1));
 
         let edges = |position: usize| &matrix[(position % lanes + fixed) * items..][..items];
         let total = |edges: &[T]| edges.iter().fold(zero, |total, &edge| total.plus(edge));
-        let mut table = Vec::with_capacity((groups << bits) * 2 * lanes + T::PER_VECTOR);
-        for group in 0..groups {
+        let mut table = Vec::with_capacity(256 * bytes * 2 * lanes + T::PER_VECTOR);
+        for byte in 0..bytes {
             let first = table.len();
             // Alone, a position's edges all join the cut, but for the one to item 0, which leaves.
             let alone = |t| total(&edges(t)[fixed..]).minus(total(&edges(t)[..fixed]));
-            table.extend((0..2 * lanes).map(|t| if group == 0 { alone(t) } else { zero }));
-            for distance in (1..=bits).map(|bit| group * bits + bit) {
+            table.extend((0..2 * lanes).map(|t| if byte == 0 { alone(t) } else { zero }));
+            for distance in 8 * byte + 1..=8 * byte + 8 {
                 let edge = |t: usize| edges(t)[(t + distance) % lanes + fixed];
                 let lost: Vec<T> = (0..2 * lanes).map(|t| edge(t).plus(edge(t))).collect();
                 let without = table.len();
@@ -97,14 +88,7 @@ impl<T: Total> Gains<T> {
             }
         }
         table.resize(table.len() + T::PER_VECTOR, zero);
-        Self {
-            lanes,
-            columns: 1,
-            groups,
-            bits,
-            table,
-            empty: vec![total(&matrix[..fixed * items])],
-        }
+        Self { lanes, columns: 1, bytes, table, empty: vec![total(&matrix[..fixed * items])] }
     }
 
     /// The numbers in a row of scores.
@@ -117,10 +101,9 @@ impl<T: Total> Gains<T> {
     /// past its last lane.
     #[inline(always)]
     pub fn slices(&self, t: usize, others: u64) -> impl Iterator<Item = &[T]> {
-        let seen = turned(others, t + 1, self.lanes);
-        (0..self.groups.max(1)).map(move |group| {
-            let value = seen >> (group * self.bits) & !(!0 << self.bits);
-            let entry = group << self.bits | value as usize;
+        let seen = turned(others, t + 1, self.lanes).to_le_bytes();
+        seen.into_iter().take(self.bytes.max(1)).enumerate().map(move |(byte, value)| {
+            let entry = if self.bytes > 0 { 256 * byte + usize::from(value) } else { 0 };
             &self.table[2 * self.width() * entry + t * self.columns..]
         })
     }
