@@ -19,7 +19,8 @@ pub fn begin<L: Lane>(cycle: &Cycle, backend: Backend) -> (Vec<L>, Box<dyn Sourc
         32..64 => Tour::<[u64; 2], L>::boxed(cycle, &frame, backend),
         64..128 => Tour::<[u64; 4], L>::boxed(cycle, &frame, backend),
         128..256 if L::MAX > 0xFF => Tour::<[u64; 8], L>::boxed(cycle, &frame, backend),
-        256..1024 if L::MAX > 0xFF => Tour::<[u64; 32], L>::boxed(cycle, &frame, backend),
+        256..512 if L::MAX > 0xFF => Tour::<[u64; 16], L>::boxed(cycle, &frame, backend),
+        512..1024 if L::MAX > 0xFF => Tour::<[u64; 32], L>::boxed(cycle, &frame, backend),
         _ => Tour::<Box<[u64]>, L>::boxed(cycle, &frame, backend),
     };
     (slots.into_iter().map(|slot| L::narrow(cycle.flip_of(slot))).collect(), source)
