@@ -66,15 +66,17 @@ def test_a_closed_pipe_keeps_a_verdict(tmp_path, monkeypatch):
 
 
 @posix
-@pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGTERM", 143)])
-def test_a_stopped_run_leaves_the_old_file(name, status, tmp_path):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_stopped_run_leaves_the_old_file_and_dies_of_the_signal(name, tmp_path):
+    number = getattr(signal, name)
+    options = {"cwd": tmp_path, "preexec_fn": lambda: signal.signal(number, signal.SIG_DFL)}
     (tmp_path / "out").write_text("old")
     words = [*COMMAND, "generate", "30", "--format", "binary", "--limit", "2000000000", "-o", "out"]
-    with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(words, stderr=subprocess.PIPE, **options) as process:
         while process.poll() is None and not any(f.stat().st_size for f in tmp_path.glob(".*")):
             time.sleep(0.002)
-        process.send_signal(getattr(signal, name))
-        assert (process.stderr.read(), process.wait()) == (b"", status)
+        process.send_signal(number)
+        assert (process.stderr.read(), process.wait()) == (b"", -number)
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"out": "old"}
 
 

@@ -92,7 +92,7 @@ def test_ctrl_c():
         # More than a pipe holds, so the check is under way when this returns.
         process.stdin.write(ml.Cycle(13).flips().take(1 << 21).tobytes())
         process.send_signal(signal.SIGINT)
-        assert (process.wait(60), process.stderr.read()) == (130, b"")
+        assert (process.wait(60), process.stderr.read()) == (-signal.SIGINT, b"")
 
 
 @posix

@@ -36,9 +36,20 @@ def unwinding_on_kill() -> Iterator[None]:
 
 
 def run_process(main: Callable[[], int]) -> NoReturn:
-    """Run ``main`` as all that this process does."""
+    """Run ``main`` as all that this process does, and die of the signal that stopped it, if any.
+
+    A shell leaves a loop only if its command died of Ctrl-C, and not if it merely exited.
+    """
     _occupy_closed_outputs()
-    sys.exit(main())
+    status: str | int | None
+    try:
+        status = main()
+    except SystemExit as end:
+        status = end.code
+    if os.name == "posix" and isinstance(status, int) and status > SIGNALLED:
+        signal.signal(status - SIGNALLED, signal.SIG_DFL)
+        signal.raise_signal(status - SIGNALLED)
+    sys.exit(status)
 
 
 def _occupy_closed_outputs() -> None:
