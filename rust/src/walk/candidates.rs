@@ -25,10 +25,6 @@ pub struct Candidates<S> {
     growing: Growing,
     /// A move is of that kind if the first bit that it changes is in this range.
     keeping: Range<usize>,
-    /// The candidates in this range make a subtree like the chosen one, so they are children if
-    /// the child's least rotation still comes to theirs first. A rotation that overtakes index 0 after
-    /// one move does so after any earlier one too. So the false ones all come before the children.
-    pub contested: Range<usize>,
     /// The last subtree may take in the q0 at index 0 if parity allows, and if the 16 bits from
     /// `rival` are no less than `bar`.
     rival: usize,
@@ -56,7 +52,6 @@ impl<S: Limbs> Candidates<S> {
             steady: Bits::zeros(sides),
             growing: Growing::NONE,
             keeping: 0..0,
-            contested: 0..0,
             rival: 0,
             bar: NEVER,
         }
@@ -81,8 +76,6 @@ impl<S: Limbs> Candidates<S> {
     pub fn find(&mut self, tree: &Analysis<S>) {
         let Analysis { n, cuts, subtrees: Subtrees { q0, q2, big, .. }, condition, .. } = *tree;
         (self.growing, self.keeping, self.bar) = (Growing::NONE, 0..0, NEVER);
-        self.contested =
-            0..if condition == Condition::First { tree.chosen.start.saturating_sub(3) } else { 0 };
         // Two q0s behind a third become a q1, which meets condition 1.
         let pairs = (q0 << 2) & (q0 >> 2) & q0;
         self.steady = match condition {
@@ -117,7 +110,7 @@ impl<S: Limbs> Candidates<S> {
         // If any q2 or q4 comes before a big subtree, one stands right before it.
         if start >= 6 && (q2.get(start - 6) || start >= 8 && q4.get(start - 8)) {
             steady = steady | tree.moves_into_big().before(start);
-            (self.keeping, self.contested) = (0..0, q2.first().min(q4.first())..start);
+            self.keeping = 0..0;
         }
         if !q0.get(0) {
             return steady;
@@ -158,7 +151,6 @@ impl<S: Limbs> Candidates<S> {
             pairs.before(start).since(earliest)
         };
         (self.growing, self.keeping, self.bar) = (Growing::NONE, 0..0, NEVER);
-        self.contested = 0..0;
         if start < end {
             let margin = if alone { 0 } else { parting };
             self.growing = Growing::new(start..end, q0, 2 * n);

@@ -121,7 +121,10 @@ impl<S: Limbs> Descent<S> {
     #[inline(always)]
     pub fn next_leg(&mut self) -> Leg {
         if self.left {
-            if let Some(leg) = self.climb() {
+            // One limb is analysed in constant time anyway.
+            if S::COUNT > 1
+                && let Some(leg) = self.climb()
+            {
                 return leg;
             }
             self.recover_parent(Heading::Onward);
@@ -239,7 +242,9 @@ impl<S: Limbs> Descent<S> {
         child.tree = visit.tree.clone();
         child.entry = child.tree.become_child(index, n)?;
         (child.waiting, child.passed, child.exit) = (child.tree.candidates(n), 0, Some(up));
-        child.sure = usize::MAX;
+        if S::COUNT > 1 {
+            child.sure = usize::MAX;
+        }
         // One place is kept free, for candidates that turn out false.
         (self.top, self.known) = (next, (self.known + 1).min(RING - 2));
         Some(down)

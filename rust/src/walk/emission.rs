@@ -7,6 +7,7 @@
 use std::hint::select_unpredictable as select;
 
 use super::Lane;
+use super::bits::Limbs;
 use super::descent::Leg;
 use crate::Cycle;
 use crate::construction::arithmetic::{product, wrap};
@@ -81,7 +82,7 @@ impl<L: Lane> Emitter<L> {
     /// # Safety
     /// `out` has `room`, and `leg` is the next of a descent that began at this emitter's frame.
     #[inline(always)]
-    pub unsafe fn emit(&mut self, leg: &Leg, out: &mut [L]) {
+    pub unsafe fn emit<S: Limbs>(&mut self, leg: &Leg, out: &mut [L]) {
         let (sides, modulus) = (self.sides, L::narrow(self.sides + 1));
         // SAFETY: no leg is longer than a turn, so every chunk lies within `room`. `out` has that
         // much, and `new` leaves as much behind each index and each slot.
@@ -92,7 +93,7 @@ impl<L: Lane> Emitter<L> {
             write(out, 0, minus(minus(read(ramp, 0), crossing, modulus), read(dist, 0), modulus));
             write(out, CHUNK, minus(read(ramp, CHUNK), read(dist, CHUNK), modulus));
             // For a short word, writing all that a leg might need costs less than asking how much.
-            let end = if self.room <= 4 * CHUNK { self.room } else { 2 * leg.length };
+            let end = if S::COUNT == 1 { self.room.min(4 * CHUNK) } else { 2 * leg.length };
             let mut at = 2 * CHUNK;
             while at < end {
                 for at in [at, at + CHUNK] {

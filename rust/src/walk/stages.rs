@@ -56,7 +56,7 @@ pub fn emit(Legs { cycle, frame, legs }: &Legs, out: &mut [u8], backend: Backend
             for leg in legs {
                 let out = &mut out[written..][..emitter.room()];
                 // SAFETY: `out` has room, and these are the legs from this frame, in order.
-                unsafe { emitter.emit(leg, out) };
+                unsafe { emitter.emit::<[u64; 1]>(leg, out) };
                 written += 2 * leg.length;
             }
         },

@@ -52,7 +52,7 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
         loop {
             let leg = self.descent.next_leg();
             // SAFETY: `written` is at most `spare`, and the two stages began at the same frame.
-            unsafe { self.emitter.emit(&leg, out.get_unchecked_mut(written..)) };
+            unsafe { self.emitter.emit::<S>(&leg, out.get_unchecked_mut(written..)) };
             if self.switches.may_meet(&leg)
                 && let Some((switch, pairs)) =
                     self.switches.met(self.cycle.inner(), &self.descent, leg)

@@ -144,12 +144,26 @@ impl<S: Limbs> Tree<S> {
         next
     }
 
-    /// Where the candidates lie, of those in the period of `index`, that [`Candidates::contested`]
-    /// describes.
+    /// Where the *contested* candidates lie, in the period of `index`.
+    ///
+    /// They make a subtree of the chosen one's kind before it, so they are children if the child's
+    /// least rotation still comes to theirs first. A rotation that overtakes index 0 after one such
+    /// move does so after any earlier one too. So the false ones all come before the children.
     pub fn contested(&self, index: usize) -> Range<usize> {
-        let (Range { start, end }, turns) =
-            (&self.candidates.contested, index - index % self.period);
-        turns + start..turns + self.margin.min(*end)
+        let (Range { start, end }, turns) = (self.chosen.clone(), index - index % self.period);
+        let is_q2_or_q4 = |at: usize| {
+            self.word.window(at) >> 58 == 0b110100 || self.word.window(at) >> 56 == 0b11010100
+        };
+        let mut range = start..start;
+        if self.two_centroids || is_q2_or_q4(start) {
+            return 0..0;
+        } else if end - start == 4 {
+            range = 0..start.saturating_sub(3);
+        }
+        while range.start > 0 && is_q2_or_q4(self.cuts.last_before(range.start)) {
+            range.start = self.cuts.last_before(range.start);
+        }
+        turns + range.start..turns + range.end.min(self.margin)
     }
 
     /// The index of the gluing to the parent, and the move. The star has none.
