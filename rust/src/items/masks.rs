@@ -14,7 +14,8 @@ static CHANGES: [u64; 256] = {
 
 #[inline(always)]
 pub fn flip(limbs: &mut [u64], flip: usize) {
-    limbs[0] ^= 1;
+    // A plain 1 would be stored as a byte, and the next load of the limb would stall on it.
+    limbs[0] ^= flip.min(1) as u64;
     limbs[flip / 64] ^= 1 << (flip % 64);
 }
 

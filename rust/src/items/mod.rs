@@ -215,7 +215,7 @@ impl Writer {
         match self.format {
             Format::FlipLines => return self.labels.write_flips(flips, out),
             Format::SubsetLines => {
-                return self.subsets.splice_all(&self.labels, limbs, flips, out, self.backend);
+                return self.subsets.write_lines(&mut self.labels, limbs, flips, out, self.backend);
             }
             Format::Swaps => masks::write_swaps(limbs, flips, cast_slice_mut(out)),
             Format::Subsets => self.subsets.write(limbs, flips, out, self.backend),

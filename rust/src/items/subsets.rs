@@ -16,7 +16,7 @@ pub struct Subsets {
 }
 
 /// How elements are written.
-pub trait Spelling {
+trait Spelling {
     /// Writes the element, and perhaps more, to the front of `out`, and returns its length.
     fn put(&self, element: usize, out: &mut [u8]) -> usize;
 
@@ -101,7 +101,27 @@ impl Subsets {
     }
 
     /// `out` has the same room for each flip, which is enough. Returns the number of bytes.
-    pub fn splice_all<L: Lane>(
+    pub fn write_lines<L: Lane>(
+        &mut self,
+        labels: &mut Labels,
+        limbs: &mut [u64],
+        flips: &[L],
+        out: &mut [u8],
+        backend: Backend,
+    ) -> usize {
+        let Some(room) = out.len().checked_div(flips.len()) else { return 0 };
+        // Such a line takes at most half its room, so the last four leave 32 to spare.
+        let done = if limbs.len() == 1 { flips.len().saturating_sub(4) } else { 0 };
+        let mut at = 0;
+        if done > 0 {
+            at = labels.write_subsets(&mut limbs[0], &flips[..done], out);
+            self.forget();
+        }
+        let out = &mut out[at..][..(flips.len() - done) * room];
+        at + self.splice_all(labels, limbs, &flips[done..], out, backend)
+    }
+
+    fn splice_all<L: Lane>(
         &mut self,
         spelling: &impl Spelling,
         limbs: &mut [u64],
