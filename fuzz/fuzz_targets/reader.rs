@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::io::{self, Read};
 
-use middlelevels::check::{Choice, Form, Options, Result, Verdict, check_array_as, check_text_as};
+use middlelevels::check::{Choice, Known, Options, Result, Verdict, check_array_as, check_text_as};
 
 /// A source that gives a few bytes at a time.
 struct Trickle<'a>(&'a [u8], usize);
@@ -45,8 +45,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         keep_up_to: Some(20_000),
         ..Options::default()
     };
-    let forms =
-        [Form::Combinations, Form::Vertices, Form::Subsets, Form::Masks, Form::Flips, Form::Swaps];
+    let forms = [Known::Bits, Known::Subsets, Known::Masks, Known::Flips, Known::Swaps];
     let mut named = Choice::default();
     named.form = forms.get(choice % 29).copied();
     named.column = ["1", "2", "2-4", "bits"].get(choice % 31).map(|&column| column.into());

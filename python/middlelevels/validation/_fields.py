@@ -58,7 +58,7 @@ def check_fields(value: Any, checker: Checker) -> Report:
     height = max((sizes[key] for key in chosen or lists if not _START.search(key)), default=0)
     # Flips may lack the closing one. What is called the start is a column only in a long table.
     keys = [key for key in lists if abs(sizes[key] - height) <= 2]
-    keys = [key for key in keys if not _START.search(key) or sizes[key] == height > 4]
+    keys = [key for key in keys if not _START.search(key) or sizes[key] == height > 6 - len(keys)]
     columns = {key: fields.pop(key) for key in keys}
     if fields:
         checker.notes.append(f"fields beside the items: {textwrap.shorten(', '.join(fields), 200)}")

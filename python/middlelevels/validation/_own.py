@@ -24,8 +24,8 @@ MASK_N = 31
 _FORMS: dict[type, str] = {
     views.Flips: "flips",
     views.Swaps: "swaps",
-    views.Combinations: "bits",
-    views.Vertices: "bits",
+    views.Combinations: "combinations",
+    views.Vertices: "vertices",
     views.Subsets: "subsets",
     views.Masks: "masks",
 }
@@ -71,7 +71,7 @@ def check_view(view: Any, checker: Checker) -> Report:
     if form is None:
         raise TypeError("splits and their views are no listings; validate a Cycle or its views")
     n, length = view.n, operator.length_hint(view)
-    _adopt(n, view.current, type(view).__name__.lower(), checker)
+    _adopt(n, view.current, form, checker)
     most = check.largest_n(memory_limit())[0]
     if most < n <= MASK_N and length > block_size(n):
         raise ValueError(
@@ -80,7 +80,7 @@ def check_view(view: Any, checker: Checker) -> Report:
         )
     if form == "masks" and n > MASK_N:
         return check_items(view, checker)
-    step = max(1, CHUNK // (2 * n + 2 if form in ("bits", "subsets") else 8))
+    step = max(1, CHUNK // (2 * n + 2 if form in ("combinations", "vertices", "subsets") else 8))
     with progress_bar(length, "step", checker.progress) as advance:
         return check_batches(_batches(view, length, step, advance), checker, form)
 

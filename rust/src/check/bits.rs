@@ -53,11 +53,7 @@ pub fn rotated(combination: &[u8], places: usize) -> Vec<u8> {
 
 /// C(2n+2, n+1), or `u64::MAX` where that is less.
 pub fn cycle_size(n: usize) -> u64 {
-    if n > MASK_N {
-        return u64::MAX;
-    }
-    let half = n as u128 + 1;
-    (1..=half).fold(1, |size, k| size * (half + k) / k) as u64
+    if n > MASK_N { u64::MAX } else { num_integer::binomial(2 * n as u64 + 2, n as u64 + 1) }
 }
 
 /// 2·C_n, or a number beyond the reach of any listing.

@@ -10,13 +10,9 @@ use super::bits::{block_size, cycle_size, flip_between, n_of, rotated};
 use super::seen::Necklaces;
 use super::verdict::{Result, Verdict, refuse};
 
-fn coprime(a: usize, b: usize) -> bool {
-    if b == 0 { a == 1 } else { coprime(b, a % b) }
-}
-
 fn valid_shifts(start: &[u8]) -> impl Iterator<Item = usize> {
     let positions = start.len() - 1;
-    (1..positions).filter(move |&shift| coprime(positions, shift))
+    (1..positions).filter(move |&shift| num_integer::gcd(positions, shift) == 1)
 }
 
 /// The valid shift with which a block leads from `start` to `end`, if there is one.
@@ -66,11 +62,6 @@ pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Ver
     bytes.clear();
     flips.take(2).read_to_end(&mut bytes)?;
     let closing = closings(start, &current).into_iter().find(|&(_, flip)| bytes == [flip as u8]);
-    Ok(closing.map(|(shift, _)| Verdict {
-        n,
-        steps: cycle_size(n),
-        shift: Some(shift),
-        implied: true,
-        ..Verdict::default()
-    }))
+    let valid = Verdict { n, steps: cycle_size(n), implied: true, ..Verdict::default() };
+    Ok(closing.map(|(shift, _)| Verdict { shift: Some(shift), ..valid }))
 }

@@ -4,7 +4,7 @@
 //! bit in the start, and the flips of one position fall on even and odd steps by turns.
 
 use super::MAX_N;
-use super::bits::{cycle_size, from_mask, n_of};
+use super::bits::{cycle_size, n_of};
 
 /// The largest flip of any listing.
 pub const MAX_FLIP: u32 = 2 * MAX_N as u32 + 1;
@@ -18,17 +18,12 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Every frame of a small n, with this base if there is one, and this first bit.
-    pub fn all(n: usize, base: Option<u32>, star: u8) -> impl Iterator<Item = Self> {
-        let bases = [1, 0].into_iter().filter(move |&each| base.is_none_or(|base| base == each));
-        bases.flat_map(move |base| {
-            let masks = (u64::from(star)..4 << (2 * n)).step_by(2);
-            masks.filter(move |mask| mask.count_ones() as usize == n + 1).map(move |mask| {
-                let mut start = vec![0; 2 * n + 2];
-                from_mask(mask, &mut start);
-                Self { base, start }
-            })
-        })
+    /// Every frame of a small n.
+    pub fn all(n: usize) -> impl Iterator<Item = Self> {
+        let masks = (0..4u64 << (2 * n)).filter(move |mask| mask.count_ones() as usize == n + 1);
+        let bits = move |mask: u64| (0..2 * n + 2).map(|at| (mask >> at & 1) as u8).collect();
+        let frames = move |base| masks.clone().map(move |mask| Self { base, start: bits(mask) });
+        [1, 0].into_iter().flat_map(frames)
     }
 }
 
@@ -99,25 +94,18 @@ impl Guess {
     }
 
     /// The frame in which the flips go furthest, from a start whose first bit is `star`.
-    pub fn frame(
-        &mut self,
-        n: Option<usize>,
-        base: Option<u32>,
-        star: u8,
-        finished: bool,
-    ) -> Frame {
+    pub fn frame(&mut self, n: Option<usize>, base: Option<u32>, star: u8, ended: bool) -> Frame {
         let (n, base) = match n {
             Some(n) => (n, base.or(self.base_for(n)).unwrap_or(1)),
-            None => self.size(star, finished),
+            None => self.size(star, ended),
         };
         self.least_n = n;
         const OPEN: u8 = 2;
         let mut start = vec![OPEN; 2 * n + 2];
         let mut left = [n + 1; 2];
-        let firsts = self
-            .firsts
-            .iter()
-            .map(|&(flip, odd)| ((flip + 1 - base) as usize, if odd { star } else { 1 - star }));
+        let firsts =
+            self.firsts.iter().map(|&(flip, odd)| (flip + 1 - base, star ^ u8::from(!odd)));
+        let firsts = firsts.map(|(position, wish)| (position as usize, wish));
         let others = (0..start.len()).map(|position| (position, 0));
         for (position, wish) in [(0, star)].into_iter().chain(firsts).chain(others) {
             if start.get(position) == Some(&OPEN) {
@@ -130,12 +118,12 @@ impl Guess {
     }
 
     /// n and the base, by the range of the flips.
-    fn size(&self, star: u8, finished: bool) -> (usize, u32) {
+    fn size(&self, star: u8, ended: bool) -> (usize, u32) {
         let mut met = (0..self.positions.len()).rev().filter(|&flip| self.count(flip) > 0);
         let (mut top, below) = (met.next().unwrap_or(1), met.next().unwrap_or(1));
         // In a listing that is wrong anyway, a lone flip beyond all others is the mistake.
         let is_stray = |flip: usize, top: usize| {
-            let whole = finished && self.len.abs_diff(cycle_size(top / 2)) <= 1;
+            let whole = ended && self.len.abs_diff(cycle_size(top / 2)) <= 1;
             let wrong = self.conflicts > 0 && self.len >= 4 * top as u64;
             self.count(flip) == 1 && top >= 2 && (whole || wrong)
         };

@@ -4,8 +4,8 @@
 
 use std::io;
 
-use super::bits::{block_size, n_of};
-use super::spool::Spool;
+use super::bits::block_size;
+use super::spool::{PIECE, Spool};
 
 pub struct History {
     positions: usize,
@@ -35,7 +35,7 @@ impl History {
             positions: 2 * n + 1,
             block_size: block_size(n),
             len: 0,
-            head: Spool::default(),
+            head: Spool::new(),
             block: Vec::new(),
             shift: 0,
             matched: 0,
@@ -81,17 +81,14 @@ impl History {
             };
             self.matched += count as u64;
             late = &late[count..];
-            self.tail = (count < wanted).then(Spool::default);
+            self.tail = (count < wanted).then(Spool::new);
         }
-        match &mut self.tail {
-            Some(tail) => tail.extend(late.iter().map(|&flip| flip as u8)),
-            None => Ok(()),
-        }
+        self.tail.iter_mut().try_for_each(|tail| tail.extend(late.iter().map(|&flip| flip as u8)))
     }
 
     fn load_block(&mut self, next: usize) -> io::Result<()> {
         self.block.try_reserve_exact(self.block_size as usize)?;
-        std::mem::take(&mut self.head).replay(|piece| {
+        std::mem::replace(&mut self.head, Spool::new()).replay(|piece| {
             self.block.extend_from_slice(piece);
             (self.poll)().map(|()| true)
         })?;
@@ -109,7 +106,6 @@ impl History {
 
     /// Give all flips to `visit`, in pieces, while it answers true; tell whether it always did.
     pub fn replay(&self, mut visit: impl FnMut(&[u32]) -> bool) -> io::Result<bool> {
-        const PIECE: usize = 1 << 16;
         let mut flips = Vec::new();
         let mut give = |bytes: &[u8], shift: u8| -> io::Result<bool> {
             (self.poll)()?;
@@ -122,12 +118,12 @@ impl History {
             Ok(visit(&flips))
         };
         let mut going = self.head.replay(|piece| give(piece, 0))?;
-        for piece in self.block.chunks(PIECE) {
+        for piece in self.block.chunks(PIECE as usize) {
             going = going && give(piece, 0)?;
         }
         let mut after = 0;
         while going && after < self.matched {
-            let (piece, shift) = self.pattern(after, (self.matched - after).min(PIECE as u64));
+            let (piece, shift) = self.pattern(after, (self.matched - after).min(PIECE));
             going = give(piece, shift)?;
             after += piece.len() as u64;
         }
@@ -139,22 +135,18 @@ impl History {
 
     /// The first index at which the walk from `start` stood at `target`.
     pub fn find(&self, start: &[u8], target: &[u8]) -> io::Result<Option<u64>> {
-        debug_assert_eq!(self.positions, 2 * n_of(start) + 1);
         let mut differs: Vec<bool> = start.iter().zip(target).map(|(a, b)| a != b).collect();
         let mut distance = differs[1..].iter().filter(|&&differs| differs).count();
         let mut index = 0;
-        self.replay(|flips| {
-            for &flip in flips {
-                if distance == 0 {
-                    return false;
-                }
-                let differs = &mut differs[flip as usize];
-                distance = distance + 1 - 2 * usize::from(*differs);
-                *differs = !*differs;
-                index += 1;
-            }
-            true
-        })?;
+        let mut step = |&flip: &u32| {
+            let differs = &mut differs[flip as usize];
+            (distance, index) = (distance + 1 - 2 * usize::from(*differs), index + 1);
+            *differs = !*differs;
+            distance > 0
+        };
+        if start != target {
+            self.replay(|flips| flips.iter().all(&mut step))?;
+        }
         Ok((distance == 0).then_some(index))
     }
 }

@@ -5,7 +5,7 @@ use super::guess::{Frame, Guess, MAX_FLIP};
 use super::lines::Lines;
 use super::seen::Necklaces;
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
-use super::walk::{Items, Walk};
+use super::walk::Walk;
 use super::{MAX_N, Options, block};
 
 const BATCH: usize = 1 << 15;
@@ -13,7 +13,7 @@ const BATCH: usize = 1 << 15;
 const MAX_BITS: u64 = 1 << 28;
 
 /// Refuse an n that the options rule out.
-pub fn admit(n: usize, options: &Options, line: Option<u64>) -> Result<()> {
+fn admit(n: usize, options: &Options, line: Option<u64>) -> Result<()> {
     let limit = options.keep_up_to.unwrap_or(MAX_N);
     match options.known_n() {
         Some(given) if given != n => {
@@ -24,6 +24,7 @@ pub fn admit(n: usize, options: &Options, line: Option<u64>) -> Result<()> {
     }
 }
 
+#[derive(Default)]
 pub struct Listing {
     options: Options,
     style: Style,
@@ -34,7 +35,8 @@ pub struct Listing {
     previous: Vec<u8>,
     /// Flips that the walk has not had yet, as they were written.
     pending: Vec<u32>,
-    batch: usize,
+    /// How many more of them than a batch are gathered.
+    extra: usize,
     /// The index of the next combination.
     index: u64,
     lines: Lines,
@@ -54,27 +56,20 @@ struct Flips {
 }
 
 impl Listing {
-    pub fn of_combinations(n: usize, style: Style, options: Options) -> Self {
-        Self {
-            options: Options { n: Some(n), ..options },
-            style,
-            flips: None,
-            walk: None,
-            previous: Vec::new(),
-            pending: Vec::new(),
-            batch: BATCH,
-            index: 0,
-            lines: Lines::default(),
-            fault: None,
+    pub fn of_combinations(n: usize, style: Style, options: Options) -> Result<Self> {
+        if n == 0 {
+            return refuse(None, "a vertex has at least 3 bits");
         }
+        admit(n, &options, None)?;
+        Ok(Self { options: Options { n: Some(n), ..options }, style, ..Self::default() })
     }
 
     pub fn of_flips(base: Option<u32>, options: Options) -> Self {
         Self {
-            options: options.clone(),
+            options,
             flips: Some(Flips { base, ..Flips::default() }),
             index: 1,
-            ..Self::of_combinations(0, Style::default(), options)
+            ..Self::default()
         }
     }
 
@@ -91,16 +86,15 @@ impl Listing {
     /// Follow flips that have no start, also those already taken, from the one of these
     /// combinations or vertices that they fit best.
     pub fn start_at(&mut self, meanings: &[Vec<u8>], line: u64) -> Result<()> {
-        if let (Some(Flips { guess, observed, base, .. }), None) =
-            (&mut self.flips, &self.options.start)
-        {
-            guess.observe(&self.pending[std::mem::replace(observed, self.pending.len())..]);
-            let starts = meanings.iter().rev().filter_map(|bits| bits::to_combination(bits));
-            let start =
-                starts.max_by_key(|start| guess.fit(start, guess.frame_at(start, *base).base));
-            start.iter().try_for_each(|start| admit(n_of(start), &self.options, Some(line)))?;
-            self.options.start = start;
-        }
+        let Some(flips) = self.flips.as_mut().filter(|_| self.options.start.is_none()) else {
+            return Ok(());
+        };
+        let Flips { guess, observed, base, .. } = flips;
+        guess.observe(&self.pending[std::mem::replace(observed, self.pending.len())..]);
+        let starts = meanings.iter().rev().filter_map(|bits| bits::to_combination(bits));
+        let start = starts.max_by_key(|start| guess.fit(start, guess.frame_at(start, *base).base));
+        start.iter().try_for_each(|start| admit(n_of(start), &self.options, Some(line)))?;
+        self.options.start = start;
         Ok(())
     }
 
@@ -110,10 +104,10 @@ impl Listing {
         let Some(walk) = self.walk.as_mut().filter(|_| is_open && self.fault.is_none()) else {
             return Ok(());
         };
-        walk.items = Items::Flips(1);
+        walk.base = Some(1);
         let Some(flip) = flip else { return Ok(()) };
         (next[0], next[flip]) = (1 - next[0], 1 - next[flip]);
-        self.bits(&mut next, self.lines.line_of(self.index - 1).unwrap_or(0))
+        self.bits(&next, self.lines.line_of(self.index - 1).unwrap_or(0))
     }
 
     /// Whether a fault was found; no item may be given after that.
@@ -121,12 +115,25 @@ impl Listing {
         self.fault.is_some()
     }
 
-    /// Take one flip.
+    /// Take one flip; for a swap, with whether it removes the swapped element.
     #[inline]
-    pub fn flip(&mut self, flip: u64, line: u64) -> Result<()> {
+    pub fn flip(&mut self, flip: u64, removes: Option<bool>, line: u64) -> Result<()> {
+        if let (Some(removes), Some(flips)) = (removes, &mut self.flips) {
+            let given = self.options.start.as_ref().map_or(removes.into(), |start| start[0]);
+            if u64::from(*flips.star.get_or_insert(given) ^ u8::from(removes)) == self.index % 2 {
+                let problem = match removes {
+                    true => "removes the swapped element, which is not there",
+                    false => "adds the swapped element, which is there already",
+                };
+                return self.reject(
+                    Kind::NotAdjacent,
+                    format!("the swap with flip {flip} {problem}"),
+                    line,
+                );
+            }
+        }
         if flip > u64::from(MAX_FLIP) {
-            let cause = format!("a number is too large for a flip: n is at most {MAX_N}");
-            return refuse(line, cause);
+            return refuse(line, format!("a number is too large for a flip: n is at most {MAX_N}"));
         }
         self.flips(&[flip as u32], line, 0)
     }
@@ -140,38 +147,17 @@ impl Listing {
         }
         self.index += flips.len() as u64;
         self.pending.extend_from_slice(flips);
-        if self.pending.len() >= self.batch {
-            self.flush(false)?;
-        }
-        Ok(())
+        if self.pending.len() >= BATCH + self.extra { self.flush(false) } else { Ok(()) }
     }
 
-    /// Take the flip of a swap that removes the swapped element, or else adds it.
-    pub fn swap(&mut self, flip: u64, removes: bool, line: u64) -> Result<()> {
-        let (odd, given) = ((self.index - 1) as u8 % 2, self.start().map(|start| start[0]));
-        let star =
-            |flips: &mut Flips| *flips.star.get_or_insert(given.unwrap_or(u8::from(removes)));
-        let problem = match (removes, self.flips.as_mut().map_or(0, star) ^ odd) {
-            (true, 0) => "removes the swapped element, which is not there",
-            (false, 1) => "adds the swapped element, which is there already",
-            _ => return self.flip(flip, line),
-        };
-        self.reject(Kind::NotAdjacent, format!("the swap with flip {flip} {problem}"), line)
-    }
-
-    /// Take 2n+2 bits. For a vertex, the first is a place to write in.
-    pub fn bits(&mut self, item: &mut [u8], line: u64) -> Result<()> {
+    /// Take 2n+2 bits.
+    pub fn bits(&mut self, item: &[u8], line: u64) -> Result<()> {
         let (n, skip) = (n_of(item), usize::from(self.style.vertices));
-        let ones = bits::weight(&item[skip..]);
-        if ones != n + 1 && ones + skip != n + 1 {
+        if bits::weight(item) != n + 1 {
             let due = if skip == 1 { format!("{n} or {}", n + 1) } else { (n + 1).to_string() };
-            let reason = format!("{} has weight {ones}, not {due}", self.style.show(item));
-            return self.reject(Kind::Weight, reason, line);
-        }
-        if self.style.vertices {
-            item[0] = u8::from(ones == n);
-        }
-        if self.walk.is_none() {
+            let (item, ones) = (self.style.show(item), bits::weight(&item[skip..]));
+            return self.reject(Kind::Weight, format!("{item} has weight {ones}, not {due}"), line);
+        } else if self.walk.is_none() {
             return self.begin(item, line);
         }
         if self.index * item.len() as u64 > MAX_BITS && !Necklaces::fit(n, self.options.memory) {
@@ -192,7 +178,7 @@ impl Listing {
         }
         let (from, to) = (self.style.show(&self.previous), self.style.show(item));
         let mut reason = format!("no star transposition leads from {from} to {to}");
-        let changes = self.previous.iter().zip(&*item).filter(|(a, b)| a != b);
+        let changes = self.previous.iter().zip(item).filter(|(a, b)| a != b);
         if !self.style.vertices && changes.count() == 2 {
             reason += match self.style.mirrored {
                 false => ": the swap must move the lowest element, which is the leftmost bit",
@@ -210,8 +196,7 @@ impl Listing {
                 format!("the listing begins at {first}, not at the start {start}"),
             );
         }
-        self.walk =
-            Some(Walk::new(first.to_vec(), Items::Combinations, self.style, &self.options)?);
+        self.walk = Some(Walk::new(first, None, self.style, &self.options)?);
         (self.previous, self.options.start) = (first.to_vec(), Some(first.to_vec()));
         self.lines.note(0, line);
         self.index = 1;
@@ -221,13 +206,11 @@ impl Listing {
     /// Take the masks of items on successive lines, up to the first that is no plain next step,
     /// and give their number. The mask of a vertex has position 1 in its lowest bit.
     pub fn masks(&mut self, masks: &mut [u64], line: u64, flips: &mut Vec<u32>) -> Result<usize> {
-        if self.walk.is_none() || self.previous.len() > 64 {
+        let width = self.previous.len();
+        if self.walk.is_none() || width > 64 {
             return Ok(0);
-        }
-        if self.style.mirrored {
-            masks
-                .iter_mut()
-                .for_each(|mask| *mask = mask.reverse_bits() >> (64 - self.previous.len()));
+        } else if self.style.mirrored {
+            masks.iter_mut().for_each(|mask| *mask = mask.reverse_bits() >> (64 - width));
         }
         let mut previous = bits::to_mask(&self.previous);
         flips.resize(masks.len(), 0);
@@ -277,38 +260,30 @@ impl Listing {
 
     /// Fit the walk to what the flips tell, and count the pending ones from 1; or wait for more.
     fn settle(&mut self, finished: bool) -> Result<bool> {
-        let Some(flips) = &mut self.flips else {
+        let Some(Flips { guess, frame, observed, base, star }) = &mut self.flips else {
             return Ok(true);
         };
-        if flips
-            .frame
-            .as_ref()
-            .is_none_or(|frame| Some(&frame.start) != self.options.start.as_ref())
-        {
-            flips.guess.observe(&self.pending[flips.observed..]);
-            let star = flips.star.unwrap_or(1);
-            let frame = match &self.options.start {
-                Some(start) => flips.guess.frame_at(start, flips.base),
-                None => flips.guess.frame(self.options.n, flips.base, star, finished),
+        if frame.as_ref().is_none_or(|frame| Some(&frame.start) != self.options.start.as_ref()) {
+            guess.observe(&self.pending[*observed..]);
+            let new = match &self.options.start {
+                Some(start) => guess.frame_at(start, *base),
+                None => guess.frame(self.options.n, *base, star.unwrap_or(1), finished),
             };
-            if flips.frame.as_ref() != Some(&frame) {
+            if frame.as_ref() != Some(&new) {
                 // A new frame costs a replay, so gather enough flips to make that rare.
-                if self.walk.is_some() && !finished && flips.observed == 0 {
-                    flips.observed = self.pending.len();
-                    self.batch = self.pending.len() + self.index.min(1 << 22) as usize;
+                if self.walk.is_some() && !finished && *observed == 0 {
+                    (*observed, self.extra) =
+                        (self.pending.len(), self.index.min(1 << 22) as usize);
                     return Ok(false);
                 }
-                admit(n_of(&frame.start), &self.options, None)?;
-                let items = Items::Flips(frame.base);
-                let mut walk = Walk::new(frame.start.clone(), items, self.style, &self.options)?;
-                if let (Some(old), Some(old_frame)) = (self.walk.take(), &flips.frame) {
-                    self.fault = walk.rerun(old, old_frame.base, frame.base)?;
-                }
-                (self.walk, flips.frame) = (Some(walk), Some(frame));
+                admit(n_of(&new.start), &self.options, None)?;
+                let mut walk = Walk::new(&new.start, Some(new.base), self.style, &self.options)?;
+                self.fault = self.walk.take().map_or(Ok(None), |old| walk.rerun(old))?;
+                (self.walk, *frame) = (Some(walk), Some(new));
             }
-            (flips.observed, self.batch) = (0, BATCH);
+            (*observed, self.extra) = (0, 0);
         }
-        if flips.frame.as_ref().is_some_and(|frame| frame.base == 0) {
+        if frame.as_ref().is_some_and(|frame| frame.base == 0) {
             self.pending.iter_mut().for_each(|flip| *flip += 1);
         }
         Ok(true)
@@ -317,31 +292,19 @@ impl Listing {
     /// A block at n ≤ 4 may leave out so many positions that its flips fix neither their base nor
     /// their start. Give each frame in which these flips are a valid block, with its shift.
     fn frames_of_small_block(&self) -> Result<Vec<(usize, Frame)>> {
-        let is_block = |&n: &usize| {
-            bits::block_size(n) == self.pending.len() as u64
-                && self.options.known_n().is_none_or(|given| given == n)
-        };
-        let (Some(flips), None, Some(n)) = (&self.flips, &self.walk, (1..=4).find(is_block)) else {
-            return Ok(Vec::new());
+        let sizes = (1..=4).filter(|&n| bits::block_size(n) == self.pending.len() as u64);
+        let sizes = sizes.filter(|&n| self.options.known_n().is_none_or(|given| given == n));
+        let (Some(flips), None) = (&self.flips, &self.walk) else { return Ok(Vec::new()) };
+        let fits = |Frame { base, start }: &Frame| {
+            let has_star = start[0] == flips.star.unwrap_or(1);
+            flips.base.unwrap_or(*base) == *base && self.start().map_or(has_star, |is| is == start)
         };
         let mut found = Vec::new();
-        for frame in Frame::all(
-            n,
-            flips.base,
-            self.start().map(|start| start[0]).or(flips.star).unwrap_or(1),
-        ) {
-            if self.options.start.as_ref().is_none_or(|start| *start == frame.start) {
-                let pending: Vec<u32> =
-                    self.pending.iter().map(|flip| flip + 1 - frame.base).collect();
-                let mut walk = Walk::new(
-                    frame.start.clone(),
-                    Items::Flips(frame.base),
-                    self.style,
-                    &self.options,
-                )?;
-                if walk.run(&pending)?.is_none() {
-                    found.extend(walk.finish(false, None)?.shift.map(|shift| (shift, frame)));
-                }
+        for frame in sizes.flat_map(Frame::all).filter(fits) {
+            let pending = Vec::from_iter(self.pending.iter().map(|flip| flip + 1 - frame.base));
+            let mut walk = Walk::new(&frame.start, Some(frame.base), self.style, &self.options)?;
+            if walk.run(&pending)?.is_none() {
+                found.extend(walk.finish(false, None)?.shift.map(|shift| (shift, frame)));
             }
         }
         found.sort_by_key(|found| found.0);
@@ -366,12 +329,7 @@ impl Listing {
         let mut verdict = match (self.fault, self.walk) {
             (None, None) => unreachable!("an item or a start makes a walk"),
             (None, Some(walk)) => walk.finish(self.options.keep_up_to.is_some(), stated)?,
-            (Some(fault), _) => Verdict {
-                n: frame.map(|frame| n_of(&frame.start)).or(self.options.n).unwrap_or(0),
-                steps: fault.index.saturating_sub(1),
-                fault: Some(fault),
-                ..Verdict::default()
-            },
+            (Some(fault), walk) => fault.verdict(walk.map(|w| w.n).or(self.options.n).unwrap_or(0)),
         };
         if let Some(fault) = verdict.fault.as_mut().filter(|fault| fault.kind != Kind::Short) {
             // A fault that shows only at the end belongs to the last line.
@@ -379,18 +337,16 @@ impl Listing {
             fault.earlier_line = fault.earlier.and_then(|index| self.lines.line_of(index));
         }
         if let Some(Frame { base, start }) = frame {
-            let mut notes = vec![format!("positions count from {base}")];
-            if shifts.len() > 1 {
-                notes.push(format!("the block fits the shifts {shifts:?}, by its start; the least is given, and --start (start= in Python) settles it"));
-            }
-            if !has_start {
-                let start = self.style.show(start);
-                notes.push(format!("no start is given; the flips fit {start}"));
-            }
-            if self.options.known_n().is_none() && verdict.fault.is_some() {
-                notes.push("n is worked out from the flips; --n (n= in Python) sets it".into());
-            }
-            verdict.notes.splice(0..0, notes);
+            let (start, is_guessed) = (self.style.show(start), self.options.known_n().is_none());
+            let settles = "the least is given, and --start (start= in Python) settles it";
+            let sets = "n is worked out from the flips; --n (n= in Python) sets it";
+            let notes = [
+                (true, format!("positions count from {base}")),
+                (shifts.len() > 1, format!("the block fits the shifts {shifts:?}; {settles}")),
+                (!has_start, format!("no start is given; the flips fit {start}")),
+                (is_guessed && verdict.fault.is_some(), sets.into()),
+            ];
+            verdict.notes.splice(0..0, notes.into_iter().filter(|note| note.0).map(|note| note.1));
         }
         Ok(verdict)
     }
@@ -402,11 +358,11 @@ fn steps(
     last: &mut u64,
     masks: &[u64],
     flips: &mut [u32],
-    complete: impl Fn(u64, u64) -> u64,
+    full: impl Fn(u64, u64) -> u64,
 ) -> usize {
     let mut previous = *last;
     let sound = masks.iter().zip(flips).map_while(|(&mask, flip)| {
-        let next = complete(previous, mask);
+        let next = full(previous, mask);
         // Besides bit 0, one bit must change, and in the other direction.
         let moved = next ^ previous ^ 1;
         let opposite = next ^ (previous & 1).wrapping_sub(1);

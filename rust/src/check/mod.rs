@@ -17,7 +17,7 @@ mod verdict;
 mod walk;
 
 pub use block::prove_block;
-pub use read::{Choice, Form, Known, check_array, check_array_as, check_text, check_text_as};
+pub use read::{Choice, Known, check_array, check_array_as, check_text, check_text_as};
 pub use seen::largest_n;
 pub use verdict::{Error, Fault, Kind, Result, Verdict};
 

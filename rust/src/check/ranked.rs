@@ -1,7 +1,5 @@
 //! A set of words with one bit for each possible member.
 
-use std::alloc::{Layout, alloc_zeroed};
-
 use super::verdict::{Result, refuse};
 
 /// Its universe is the words whose low and high halves are of the same class. A word's rank is
@@ -39,7 +37,8 @@ impl RankedSet {
             size += high_class(high).map_or(0, |class| u64::from(counts[class]));
         }
         let words = (size * layers).div_ceil(64);
-        let Some(marks) = zeroed(words) else {
+        // The pages cost nothing until they are used.
+        let Ok(marks) = bytemuck::try_zeroed_vec(words.try_into().unwrap_or(usize::MAX)) else {
             return refuse(None, format!("cannot allocate {} MB", words / 125_000));
         };
         Ok(Self { low_bits: bits, places, offsets, size, marks })
@@ -69,14 +68,4 @@ impl RankedSet {
             .map(|low| high << self.low_bits | low)
             .find(|&word| rank < self.size && possible(word) && self.rank(word) == rank)
     }
-}
-
-/// `vec![0; words]`, whose pages cost nothing until used, but `None` in place of an abort.
-fn zeroed(words: u64) -> Option<Vec<u64>> {
-    let words = usize::try_from(words).ok()?.max(1);
-    let layout = Layout::array::<u64>(words).ok()?;
-    // SAFETY: the layout's size is not zero.
-    let memory = unsafe { alloc_zeroed(layout) }.cast::<u64>();
-    // SAFETY: the global allocator gave this memory for `words` words, and all are zero.
-    (!memory.is_null()).then(|| unsafe { Vec::from_raw_parts(memory, words, words) })
 }

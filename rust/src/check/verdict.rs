@@ -54,15 +54,12 @@ pub struct Fault {
 
 impl Fault {
     pub(super) fn new(kind: Kind, index: u64, reason: String) -> Self {
-        Self {
-            kind,
-            index,
-            reason,
-            line: None,
-            earlier: None,
-            earlier_line: None,
-            combination: None,
-        }
+        let (line, earlier, earlier_line, combination) = Default::default();
+        Self { kind, index, reason, line, earlier, earlier_line, combination }
+    }
+
+    pub(super) fn verdict(self, n: usize) -> Verdict {
+        Verdict { n, steps: self.index.saturating_sub(1), fault: Some(self), ..Verdict::default() }
     }
 }
 

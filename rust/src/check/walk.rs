@@ -18,17 +18,10 @@ enum Seen {
     Combinations(Combinations),
 }
 
-/// What the items of the listing are; it decides how the cycle may end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Items {
-    Combinations,
-    /// Flips, whose first position is called by this number.
-    Flips(u32),
-}
-
 pub struct Walk {
-    n: usize,
-    pub items: Items,
+    pub n: usize,
+    /// For a listing of flips, the number that they count from. It decides how the cycle may end.
+    pub base: Option<u32>,
     style: Style,
     memory: u64,
     start: Vec<u8>,
@@ -38,31 +31,25 @@ pub struct Walk {
 }
 
 impl Walk {
-    pub fn new(start: Vec<u8>, items: Items, style: Style, options: &Options) -> Result<Self> {
-        let n = n_of(&start);
-        Ok(Self {
-            n,
-            items,
-            style,
-            memory: options.memory,
-            seen: match n {
-                ..=SMALL_N => Seen::Combinations(Combinations::new(&start)?),
-                _ => Seen::Hashes(Hashes::new(&start)),
-            },
-            current: start.clone(),
-            start,
-            history: History::new(n, options.poll),
-        })
+    pub fn new(start: &[u8], base: Option<u32>, style: Style, options: &Options) -> Result<Self> {
+        let (n, memory) = (n_of(start), options.memory);
+        let seen = match n {
+            ..=SMALL_N => Seen::Combinations(Combinations::new(start)?),
+            _ => Seen::Hashes(Hashes::new(start)),
+        };
+        let (start, history) = (start.to_vec(), History::new(n, options.poll));
+        Ok(Self { n, base, style, memory, current: start.clone(), start, seen, history })
     }
 
     pub fn steps(&self) -> u64 {
         self.history.len()
     }
 
-    /// Follow the flips of another walk, which took them to count from `old_base`.
-    pub fn rerun(&mut self, old: Self, old_base: u32, base: u32) -> Result<Option<Fault>> {
+    /// Follow the flips of another walk, which may have counted them from another number.
+    pub fn rerun(&mut self, old: Self) -> Result<Option<Fault>> {
         drop(old.seen);
-        let mut outcome = Ok(None);
+        let (mut outcome, old_base, base) =
+            (Ok(None), old.base.unwrap_or(1), self.base.unwrap_or(1));
         old.history.replay(|flips| {
             let flips: Vec<u32> = flips.iter().map(|flip| flip + old_base - base).collect();
             outcome = self.run(&flips);
@@ -105,7 +92,7 @@ impl Walk {
     /// Deal with a flip that the marks would not take: fault it, take it, or get finer marks.
     fn examine(&mut self, flip: u32) -> Result<Option<Fault>> {
         let (index, position) = (self.steps() + 1, flip as usize);
-        if index == cycle_size(self.n) && self.closing_flip() == Some(flip) {
+        if index == cycle_size(self.n) && flip_between(&self.current, &self.start) == Some(flip) {
             return self.take(flip);
         }
         if let Some(fault) = self.overrun().or_else(|| self.unsound(flip)) {
@@ -173,10 +160,6 @@ impl Walk {
         Ok((necklaces, distinct))
     }
 
-    fn closing_flip(&self) -> Option<u32> {
-        flip_between(&self.current, &self.start)
-    }
-
     fn fault(&self, kind: Kind, reason: String) -> Fault {
         Fault::new(kind, self.steps() + 1, reason)
     }
@@ -184,10 +167,10 @@ impl Walk {
     /// The fault of a next item that does not close the cycle, if all combinations are there.
     pub fn overrun(&self) -> Option<Fault> {
         let size = cycle_size(self.n);
-        let closes = self.closing_flip().is_some();
+        let closes = flip_between(&self.current, &self.start).is_some();
         if self.steps() + 1 < size {
             None
-        } else if self.steps() == size || (closes && self.items == Items::Combinations) {
+        } else if self.steps() == size || (closes && self.base.is_none()) {
             let reason = format!("the listing goes on after all {size} combinations");
             Some(self.fault(Kind::Long, reason))
         } else {
@@ -201,10 +184,7 @@ impl Walk {
     }
 
     fn unsound(&self, flip: u32) -> Option<Fault> {
-        let base = match self.items {
-            Items::Flips(base) => base,
-            Items::Combinations => 1,
-        };
+        let base = self.base.unwrap_or(1);
         let (n, name) = (self.n, i64::from(flip) + i64::from(base) - 1);
         if flip == 0 || flip as usize > 2 * n + 1 {
             let last = 2 * n + base as usize;
@@ -226,17 +206,14 @@ impl Walk {
     /// The fault of a next item that is `combination` again.
     pub fn repeat(&self, combination: &[u8], earlier: u64) -> Fault {
         let reason = format!("{} stood before at index {earlier}", self.style.show(combination));
-        Fault {
-            earlier: Some(earlier),
-            combination: Some(bits::to_text(combination)),
-            ..self.fault(Kind::Repeat, reason)
-        }
+        let (earlier, combination) = (Some(earlier), Some(bits::to_text(combination)));
+        Fault { earlier, combination, ..self.fault(Kind::Repeat, reason) }
     }
 
     /// The verdict on a listing that ends here with no fault so far.
     pub fn finish(mut self, keep: bool, stated: Option<usize>) -> Result<Verdict> {
         let (size, block_size) = (cycle_size(self.n), block_size(self.n));
-        let items = self.steps() + u64::from(self.items == Items::Combinations);
+        let items = self.steps() + u64::from(self.base.is_none());
         let mut verdict = Verdict { n: self.n, steps: self.steps(), ..Verdict::default() };
         if self.steps() + 1 >= size {
             self.finish_cycle(&mut verdict)?;
@@ -254,15 +231,15 @@ impl Walk {
 
     fn finish_cycle(&mut self, verdict: &mut Verdict) -> Result<()> {
         if self.steps() < cycle_size(self.n) {
-            let Some(flip) = self.closing_flip() else {
+            let Some(flip) = flip_between(&self.current, &self.start) else {
                 verdict.fault = self.overrun();
                 return Ok(());
             };
             self.take(flip)?;
-            if self.items != Items::Combinations {
+            if self.base.is_some() {
                 verdict.notes.push("the closing flip is left out".into());
             }
-        } else if self.items == Items::Combinations {
+        } else if self.base.is_none() {
             verdict.notes.push("the first item is repeated at the end".into());
         }
         verdict.shift = self.history.shift();
@@ -279,7 +256,7 @@ impl Walk {
         let mut problem = "it does not lead to its start turned by a shift coprime to 2n+1".into();
         if distinct + 1 < block_size(self.n) {
             problem = format!("index {} is a rotation of an earlier vertex", distinct + 1);
-        } else if self.items == Items::Combinations {
+        } else if self.base.is_none() {
             let closings = block::preferring(stated, block::closings(&self.start, &self.current));
             shifts.extend(closings.iter().map(|closing| closing.0));
             if let Some(&(_, flip)) = closings.first() {
@@ -318,10 +295,8 @@ impl Walk {
         if let Some(missing) = &missing {
             reason += &format!("; {} is missing", self.style.show(missing));
         }
-        Fault {
-            combination: missing.as_deref().map(bits::to_text),
-            ..self.fault(Kind::Short, reason)
-        }
+        let combination = missing.as_deref().map(bits::to_text);
+        Fault { combination, ..self.fault(Kind::Short, reason) }
     }
 
     fn all_flips(&self, verdict: &Verdict) -> Result<Vec<u8>> {

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyDict, PyIterator};
 
-use crate::check::{self, Choice, Error, Fault, Form, Known, Options, Verdict};
+use crate::check::{self, Choice, Error, Fault, Known, Options, Verdict};
 
 create_exception!(check, Refused, PyValueError, "Unreadable input: (line or None, cause).");
 
@@ -45,16 +45,19 @@ struct Settings(Option<usize>, Option<String>, u64, Option<usize>, Option<String
 
 impl Settings {
     fn choice(&self) -> PyResult<Choice> {
-        let form = self.4.as_deref().map(|name| match name {
-            "combinations" => Ok(Form::Combinations),
-            "vertices" => Ok(Form::Vertices),
-            "subsets" => Ok(Form::Subsets),
-            "masks" => Ok(Form::Masks),
-            "flips" => Ok(Form::Flips),
-            "swaps" => Ok(Form::Swaps),
-            _ => Err(PyValueError::new_err(format!("unknown form {name:?}"))),
-        });
-        Ok(Choice { form: form.transpose()?, column: self.5.clone() })
+        Ok(Choice { form: self.4.as_deref().map(form).transpose()?, column: self.5.clone() })
+    }
+}
+
+fn form(name: &str) -> PyResult<Known> {
+    match name {
+        "combinations" | "vertices" => Ok(Known::Bits),
+        "subsets" => Ok(Known::Subsets),
+        "masks" => Ok(Known::Masks),
+        "flips" => Ok(Known::Flips),
+        "any flips" => Ok(Known::AnyFlips),
+        "swaps" => Ok(Known::Swaps),
+        _ => Err(PyValueError::new_err(format!("unknown form {name:?}"))),
     }
 }
 
@@ -129,17 +132,7 @@ fn check_array<'py>(
     known: Option<&str>,
     settings: Settings,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let known = match known {
-        None => None,
-        Some("flips") => Some(Known::Flips),
-        Some("any flips") => Some(Known::AnyFlips),
-        Some("swaps") => Some(Known::Swaps),
-        Some("bits") => Some(Known::Bits),
-        Some("subsets") => Some(Known::Subsets),
-        Some("masks") => Some(Known::Masks),
-        Some(other) => return Err(PyValueError::new_err(format!("unknown form {other:?}"))),
-    };
-    let choice = settings.choice()?;
+    let (known, choice) = (known.map(form).transpose()?, settings.choice()?);
     let verdict = run(chunks, settings, |data, options| match known {
         Some(_) => check::check_array(data, size, columns, known, options),
         None => check::check_array_as(data, size, columns, &choice, options),

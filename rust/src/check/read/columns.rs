@@ -1,17 +1,23 @@
 //! A column beside the items. It may count them or hold their flips, and a tally tells which.
 
+use super::cost::{raw, surprise};
 use super::prose::is_start;
-
-/// How a column may name flip f at this n: from 0, 1 or 2, and from the left or the right.
-fn name(way: usize, flip: u32, n: usize) -> u64 {
-    let position = if way / 2 % 6 < 3 { flip.into() } else { 2 * n as u64 + 2 - u64::from(flip) };
-    position + [1, 0, 2][way / 2 % 3] - 1
-}
+use super::row::Cell;
+use crate::check::bits::cycle_size;
 
 /// The ways before this one hold the flip out of a row if they are even, and else into it.
 const INDEX: usize = 12;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How a column may name flip f at this n: from 1, 0 or 2, and from the left or the right.
+fn name(way: usize, flip: u32, n: usize) -> u64 {
+    let position = if way / 2 < 3 { flip.into() } else { 2 * n as u64 + 2 - u64::from(flip) };
+    position + [1, 0, 2][way / 2 % 3] - 1
+}
+
+/// The index of an item, and its line.
+type At = (u64, u64);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Index,
     Flips,
@@ -28,88 +34,94 @@ pub struct Column {
     pub number: usize,
     pub name: String,
     /// The user has named another column as that of the items.
-    is_spare: bool,
+    pub is_spare: bool,
     /// A header or a mark sets it off, so that a count of few rows is no accident.
-    is_marked: bool,
+    pub is_marked: bool,
+    pub tally: Tally,
+}
+
+#[derive(Clone, Default)]
+pub struct Tally {
+    /// The complement of the least value, and the greatest.
+    pub range: [u64; 2],
     rows: u64,
-    first: Option<u64>,
-    last: Option<u64>,
-    pub top: u64,
-    /// For each way: how often it held, and the index and line at which it first failed.
-    tallies: [(u64, Option<(u64, u64)>); INDEX + 1],
+    raw: f64,
+    ends: [Option<u64>; 2],
+    /// For each way: how often it held and failed, and where first.
+    ways: [([u64; 2], Option<At>); INDEX + 1],
+}
+
+impl Tally {
+    /// Take a row's cell, after a row of `above` items. `flip` leads to the item `at` this place.
+    pub fn take(&mut self, cell: Option<&Cell>, above: u64, flip: Option<u32>, n: usize, at: At) {
+        let (value, [first, last]) = (cell.map(|cell| cell.value), self.ends);
+        let step = value.zip(last).map(|(value, last)| value.wrapping_sub(last));
+        for (way, (counts, failure)) in self.ways.iter_mut().enumerate() {
+            let holds = match (way, flip) {
+                // A count may begin again, as with each block. A row that lacks a cell has no say.
+                (INDEX, _) if value == first || step.is_none() => continue,
+                (INDEX, _) => step == Some(1) || step == Some(above),
+                (_, Some(flip)) => [last, value][way % 2] == Some(name(way, flip, n)),
+                _ => continue,
+            };
+            counts[usize::from(!holds)] += 1;
+            *failure = failure.or((!holds).then_some(at));
+        }
+        self.ends = [if self.rows == 0 { value } else { first }, value];
+        (self.rows, self.raw) = (self.rows + 1, self.raw + cell.map_or(0.0, |cell| raw(&[*cell])));
+        self.range = value.map_or(self.range, |it| [self.range[0].max(!it), self.range[1].max(it)]);
+    }
 }
 
 impl Column {
-    pub fn new(place: usize, number: usize, name: String, is_marked: bool, is_spare: bool) -> Self {
-        Self { place, number, name, is_marked, is_spare, ..Self::default() }
-    }
-
     pub fn title(&self) -> String {
         let name = if self.name.is_empty() { String::new() } else { format!(" ({:?})", self.name) };
         format!("column {}{name}", self.number.max(1))
     }
 
-    /// Take its value in a row, after one of `cells` items. `flip` leads to the item at `place`.
-    pub fn take(
-        &mut self,
-        value: Option<u64>,
-        cells: u64,
-        flip: Option<u32>,
-        n: usize,
-        place: (u64, u64),
-    ) {
-        self.first = if self.rows == 0 { value } else { self.first };
-        let step = value.zip(self.last).map(|(value, last)| value.wrapping_sub(last));
-        for (way, (held, failed)) in self.tallies.iter_mut().enumerate() {
-            let holds = match (way, flip) {
-                // A count may begin again, as with each block. A row that lacks a cell has no say.
-                (INDEX, _) if value == self.first || step.is_none() => continue,
-                (INDEX, _) => step == Some(1) || step == Some(cells),
-                (_, Some(flip)) if way % 2 == 1 => value == Some(name(way, flip, n)),
-                (_, Some(flip)) if self.rows > 0 => self.last == Some(name(way, flip, n)),
-                _ => continue,
-            };
-            *held += u64::from(holds);
-            *failed = failed.or((!holds).then_some(place));
-        }
-        (self.rows, self.last, self.top) = (self.rows + 1, value, self.top.max(value.unwrap_or(0)));
-    }
-
-    fn way(&self) -> usize {
-        let ways = (0..INDEX).rev().chain((!self.is_called_flips()).then_some(INDEX));
-        ways.max_by_key(|&way| self.tallies[way].0).unwrap_or(INDEX)
-    }
-
-    fn is_called_flips(&self) -> bool {
-        self.name.to_lowercase().contains("flip")
-    }
-
-    pub fn role(&self) -> Role {
-        let (way, steps) = (self.way(), self.rows.saturating_sub(1));
-        let (held, is_low) = (self.tallies[way].0, self.first.is_some_and(|first| first <= 1));
-        let is_announced = is_low && (self.is_marked || self.rows >= 3 && self.place == 0);
-        match way {
-            INDEX if self.rows >= 6 && self.first < Some(u64::MAX) && 3 * held >= 2 * steps => {
-                Role::Index
-            }
-            INDEX if is_announced && held == steps => Role::Index,
-            ..INDEX if 2 * held >= steps && (held >= 3 || self.is_called_flips()) => Role::Flips,
+    /// Its role, and the way that holds most often.
+    pub fn role(&self) -> (Role, usize) {
+        let Tally { rows, ends: [first, last], ways, .. } = &self.tally;
+        let name = self.name.to_lowercase();
+        let (is_flips, is_start) = (name.contains("flip"), first == last && is_start(&name));
+        let tried = (0..INDEX).rev().chain((!is_flips).then_some(INDEX));
+        let way = tried.max_by_key(|&way| ways[way].0[0]).unwrap_or(INDEX);
+        let (held, is_low) = (ways[way].0[0], first.is_some_and(|first| first <= 1));
+        let is_evident = held >= 4 || is_low && (self.is_marked || held >= 2 && self.place == 0);
+        let role = match (way, 3 * held + 2 >= 2 * rows) {
+            (INDEX, true) if is_evident => Role::Index,
+            (..INDEX, true) if held >= 3 => Role::Flips,
+            (..INDEX, _) if is_flips && 2 * held + 1 >= *rows => Role::Flips,
             _ if self.is_spare => Role::Named,
-            _ if self.first == self.last && is_start(&self.name.to_lowercase()) => Role::Unknown,
-            _ if self.name.is_empty() || (self.is_called_flips() && held > 0) => Role::Unknown,
+            _ if name.is_empty() || is_flips && held > 0 || is_start => Role::Unknown,
             _ => Role::Named,
-        }
+        };
+        (role, way)
+    }
+
+    /// The bits that its role saves on its digits. Numbers that nothing explains cost more.
+    pub fn saving(&self) -> f64 {
+        let ((role, way), Tally { range: [low, top], rows, raw, ways, .. }) =
+            (self.role(), &self.tally);
+        // Columns of shifted blocks count up too, until they wrap round.
+        let holds = role == Role::Flips || role == Role::Index && ways[way].1.is_none();
+        let (counts, doubt) = (if holds { ways[way].0 } else { [0, 0] }, [0.0, 0.0, 0.5, 2.0]);
+        let each = (top.saturating_sub(!low) as f64 + 1.0).log2() + doubt[role as usize];
+        let saved =
+            raw - (rows - counts[0]).saturating_sub(holds.into()) as f64 * each - surprise(&counts);
+        (if *top == u64::MAX { 0.0 } else { saved })
+            - 3.0 * (f64::from(!self.is_marked) + doubt[role as usize])
     }
 
     /// The index and line at which it first breaks with its role.
-    pub fn failure(&self) -> Option<(u64, u64)> {
-        self.tallies[self.way()].1
+    pub fn failure(&self) -> Option<At> {
+        self.tally.ways[self.role().1].1
     }
 
     /// The flip that it states after the last row. That into the first row closes a whole cycle.
-    pub fn closing(&self, n: usize, is_whole: bool) -> Option<usize> {
-        let way = Some(self.way()).filter(|_| self.role() == Role::Flips)?;
-        let value = if way % 2 == 0 { self.last } else { self.first.filter(|_| is_whole) };
+    pub fn closing(&self, n: usize, count: u64) -> Option<usize> {
+        let (Role::Flips, way) = self.role() else { return None };
+        let value = self.tally.ends[1 - way % 2].filter(|_| way % 2 == 0 || count == cycle_size(n));
         (1..2 * n + 2).find(|&flip| value == Some(name(way, flip as u32, n)))
     }
 }

@@ -5,10 +5,10 @@ use super::fast::Scratch;
 use super::form::{Code, digits, is_size};
 use super::prose::{Prose, Topic};
 use super::reading::{Item, Reading};
-use super::row::{Row, counts_up};
+use super::row::{Cell, Row, counts_up};
 use crate::check::Options;
 use crate::check::bits::{block_size, cycle_size, shorten, to_combination, to_text};
-use crate::check::listing::{Listing, admit};
+use crate::check::listing::Listing;
 use crate::check::verdict::{Fault, Kind, Result, Verdict, refuse};
 
 pub struct Decoder {
@@ -29,14 +29,10 @@ impl Decoder {
             Code::Flips(base) => Listing::of_flips(base, options),
             Code::Pairs(0 | 1, _) => Listing::of_flips(Some(1), options),
             Code::Pairs(..) | Code::Digits => Listing::of_flips(None, options),
-            _ if shape.n == 0 => return refuse(None, "a vertex has at least 3 bits"),
-            _ => admit(shape.n, &options, None)
-                .map(|()| Listing::of_combinations(shape.n, shape.style(), options))?,
+            _ => Listing::of_combinations(shape.n, shape.style(), options)?,
         };
         // A start with several meanings waits for the flips to tell them apart.
-        if let Some((_, line, meanings)) =
-            prose.starts(shape.n, true).first().filter(|start| start.2.len() == 1)
-        {
+        if let Some((_, line, meanings)) = prose.starts(shape).first().filter(|s| s.2.len() == 1) {
             listing.start_at(meanings, *line)?;
         }
         Ok(Self { reading, listing, prose, rows: 0, has_words: false, header: None })
@@ -46,7 +42,7 @@ impl Decoder {
     pub fn drain<S>(
         &mut self,
         source: &mut S,
-        short_cut: impl Fn(&mut S, &mut Self, &mut Scratch) -> Result<bool>,
+        short_cut: fn(&mut S, &mut Self, &mut Scratch) -> Result<bool>,
         next_row: impl Fn(&mut S, &mut Row) -> Result<bool>,
     ) -> Result<()> {
         let (mut row, mut scratch, mut failures) = (Row::default(), Scratch::default(), 0u64);
@@ -69,15 +65,14 @@ impl Decoder {
     /// Give the items of a row to the listing, up to its first fault.
     pub fn take(&mut self, row: &Row) -> Result<()> {
         let Self { reading, listing, prose, .. } = self;
+        let (count, n) = (listing.count(), reading.shape.n);
+        let ends_block = || !reading.shape.is_steps() && n > 1 && count == block_size(n);
+        let is_count = row.values().eq([count]) && (is_size(count) || ends_block());
         if listing.is_done() {
             return Ok(());
         } else if !reading.rows.takes(row) {
             return prose.hear(row);
-        } else if row.cells.len() == 1
-            && row.cells[0].value == listing.count()
-            && is_size(listing.count())
-            && reading.width > 0
-        {
+        } else if is_count && reading.width > 0 {
             prose.notes.push(format!("line {} gives the count", row.line));
             return Ok(());
         } else if self.rows == 0 && row.text.starts_with(b"0 ,") && counts_up(row.values()) {
@@ -85,12 +80,12 @@ impl Decoder {
         }
         (self.rows, prose.running) = (self.rows + 1, 0);
         self.has_words |= !row.key.is_empty();
-        let take = |item: Item, line| {
+        let take = |item: Item, cells: &[Cell]| {
+            let line = cells[0].line;
             match item {
                 Item::Bits(bits, _) => listing.bits(bits, line)?,
                 Item::Link => {}
-                Item::Flip(flip) => listing.flip(flip, line)?,
-                Item::Swap(flip, removes) => listing.swap(flip, removes, line)?,
+                Item::Flip(flip, removes) => listing.flip(flip, removes, line)?,
                 Item::Start(text) => {
                     prose.state((Topic::Start, line, digits(text).collect()));
                     listing.start_at(&[text.iter().map(|bit| bit & 1).collect()], line)?;
@@ -107,37 +102,30 @@ impl Decoder {
     /// the others must be rotations of it, which is where blocks begin.
     fn misfit(&mut self) -> Result<Option<Fault>> {
         let shape = self.reading.shape;
-        let starts = self.prose.starts(shape.n, shape.is_steps());
-        for (at, (topic, line, meanings)) in starts.into_iter().enumerate() {
+        for (at, (topic, line, meanings)) in self.prose.starts(shape).into_iter().enumerate() {
             self.listing.start_at(&meanings, line)?;
             let real = self.listing.start().unwrap_or(&[0]);
-            let mirror = |bits: &Vec<u8>| bits.iter().rev().copied().collect();
-            let mirrors = meanings.iter().filter(|_| shape.mirrored).map(mirror);
-            let starts: Vec<_> =
-                mirrors.chain(meanings.clone()).filter_map(|bits| to_combination(&bits)).collect();
+            let mirrors = meanings.iter().map(|bits| bits.iter().rev().copied().collect());
+            let starts = mirrors.filter(|_| shape.mirrored).chain(meanings.clone());
+            let starts = Vec::from_iter(starts.filter_map(|bits| to_combination(&bits)));
             let is_turned =
-                |start: &[u8]| memchr::memmem::find(&real[1..].repeat(2), &start[1..]).is_some();
-            if starts.iter().any(|start| start == real || (at > 0 && is_turned(start))) {
+                |bits: &[u8]| memchr::memmem::find(&real[1..].repeat(2), bits).is_some();
+            if starts.iter().any(|start| start == real || at > 0 && is_turned(&start[1..])) {
                 self.prose.notes.extend((at == 0).then(|| format!("line {line} gives the start")));
                 continue;
             }
             let is_start = at == 0 && (shape.is_steps() || topic == Topic::Start);
-            let (kind, problem) = match meanings.first().filter(|_| is_start) {
-                None => {
-                    return refuse(
-                        line,
-                        "the numbers here are neither items nor the start; remove them",
-                    );
+            let is_first = self.listing.count() + 1 == cycle_size(shape.n);
+            let (kind, problem) = match () {
+                _ if !is_start || meanings.is_empty() => {
+                    (None, "the numbers here are neither items nor the start; remove them")
                 }
-                Some(_) if starts.is_empty() => (Kind::Weight, "lies outside the middle levels"),
-                Some(_) if shape.is_steps() => {
-                    return refuse(line, "the start here differs from the given start");
-                }
-                Some(_) if self.listing.count() + 1 == cycle_size(shape.n) => {
-                    return refuse(line, "this start may be the missing first item; put it first");
-                }
-                Some(_) => (Kind::NotAdjacent, "is not the first item"),
+                _ if starts.is_empty() => (Some(Kind::Weight), "lies outside the middle levels"),
+                _ if shape.is_steps() => (None, "the start here differs from the given start"),
+                _ if is_first => (None, "this start may be the missing first item; put it first"),
+                _ => (Some(Kind::NotAdjacent), "is not the first item"),
             };
+            let Some(kind) = kind else { return refuse(line, problem) };
             let reason = format!("the stated start {} {problem}", shorten(&to_text(&meanings[0])));
             return Ok(Some(Fault { line: Some(line), ..Fault::new(kind, 0, reason) }));
         }
@@ -149,88 +137,56 @@ impl Decoder {
         let comments = comments.cloned().unwrap_or_default();
         comments.statements.into_iter().for_each(|said| self.prose.state(said));
         let (count, shape) = (self.listing.count(), self.reading.shape);
-        let mut faults = Vec::from_iter(if count > 0 || !self.listing.is_done() {
-            self.misfit()?
-        } else {
-            None
-        });
-        let Self {
-            mut listing, prose, reading: Reading { sides, edges, is_regrouped, .. }, ..
-        } = self;
-        let closing =
-            sides.iter().find_map(|side| side.closing(shape.n, count == cycle_size(shape.n)));
+        let has_start = count > 0 || !self.listing.is_done();
+        let mut faults = Vec::from_iter(if has_start { self.misfit()? } else { None });
+        let Reading { sides, edges, is_regrouped, .. } = self.reading;
+        let closing = sides.iter().find_map(|side| side.closing(shape.n, count));
         if edges || closing.is_some() {
-            listing.close(closing.filter(|_| !edges))?;
+            self.listing.close(closing.filter(|_| !edges))?;
         }
-        let shift = prose.statements.iter().find(|said| said.0 == Topic::Shift);
-        let mut verdict = listing.finish(shift.map(|said| said.2[0] as usize))?;
+        let shift = self.prose.statements.iter().find(|said| said.0 == Topic::Shift);
+        let mut verdict = self.listing.finish(shift.map(|said| said.2[0] as usize))?;
         let (mut notes, mut doubts, n) = (vec![shape.name()], Vec::new(), verdict.n as u64);
         for side in &sides {
-            let (title, role) = (side.title(), side.role());
-            notes.push(format!(
-                "{title} {}",
-                ["holds row numbers", "holds the flips", "is set aside"][(role as usize).min(2)]
-            ));
-            match (role, side.failure()) {
-                (Role::Flips, Some((index, line))) => {
-                    let reason = format!("the flip in {title} does not lead to this item");
-                    faults.push(Fault {
-                        line: Some(line),
-                        ..Fault::new(Kind::NotAdjacent, index, reason)
-                    });
-                }
-                (Role::Index | Role::Unknown, Some((_, line))) => {
-                    doubts
-                        .push((line, format!("{title} does not count on here; mend or remove it")));
-                }
-                _ => {}
+            let (title, role) = (side.title(), side.role().0);
+            let part = ["holds row numbers", "holds the flips", "is set aside"];
+            notes.push(format!("{title} {}", part[role.min(Role::Named) as usize]));
+            let Some((index, line)) = side.failure().filter(|_| role != Role::Named) else {
+                continue;
+            };
+            if role == Role::Flips {
+                let reason = format!("the flip in {title} does not lead to this item");
+                faults.push(Fault {
+                    line: Some(line),
+                    ..Fault::new(Kind::NotAdjacent, index, reason)
+                });
             }
+            doubts.push((line, format!("{title} does not count on here; mend or remove it")));
         }
-        let counts = [
-            count,
-            self.rows,
-            verdict.steps,
-            block_size(verdict.n),
-            n,
-            n + 1,
-            2 * n + 1,
-            2 * n + 2,
-        ];
-        for (topic, line, values) in &prose.statements {
-            let (name, real) = match (topic, values[0]) {
-                (Topic::N, value) if value != n && value != shape.width() as u64 => {
-                    ("n", n.to_string())
-                }
-                (Topic::Count, value) if !counts.contains(&value) => ("count", count.to_string()),
-                (Topic::Shift, value) if verdict.shift != Some(value as usize) => {
-                    ("shift", verdict.shift.map_or("none".into(), |shift| shift.to_string()))
-                }
+        let (steps, block) = (verdict.steps, block_size(verdict.n));
+        let counts = [count, self.rows, steps, block, n, n + 1, 2 * n + 1, 2 * n + 2];
+        for (topic, line, values) in &self.prose.statements {
+            let (shift, value) = (verdict.shift.unwrap_or(0) as u64, values[0]);
+            let (name, real) = match topic {
+                Topic::N if value != n && value != shape.width() as u64 => ("n", n),
+                Topic::Count if !counts.contains(&value) => ("count", count),
+                Topic::Shift if value != shift => ("shift", shift),
                 _ => continue,
             };
-            let cause = format!(
-                "the {name} is {real}, not {} as stated here; mend or remove that",
-                values[0]
-            );
-            doubts.push((*line, cause));
+            let real = if real == 0 { "none".into() } else { real.to_string() };
+            doubts.push((
+                *line,
+                format!("the {name} is {real}, not {value} as stated here; mend it"),
+            ));
         }
-        if let Some(fault) =
-            verdict.fault.take().into_iter().chain(faults).min_by_key(|fault| fault.index)
-        {
+        let faults = verdict.fault.take().into_iter().chain(faults);
+        if let Some(mut fault) = faults.min_by_key(|fault| fault.index) {
             if let (Some(line), Some(0), 2..) = (self.header, fault.earlier, fault.index) {
-                return refuse(
-                    line,
-                    "this row comes again, so it may be a header; name the columns",
-                );
+                return refuse(line, "this row comes again and may be a header; name the columns");
+            } else if is_regrouped {
+                (fault.line, fault.earlier_line) = (None, None);
             }
-            let line = |line: Option<u64>| line.filter(|_| !is_regrouped);
-            (verdict.steps, verdict.shift, verdict.implied) =
-                (fault.index.saturating_sub(1), None, false);
-            verdict.fault = Some(Fault {
-                line: line(fault.line),
-                earlier_line: line(fault.earlier_line),
-                ..fault
-            });
-            verdict.cycle = None;
+            verdict = Verdict { notes: verdict.notes, ..fault.verdict(verdict.n) };
         } else if let Some((line, cause)) = doubts.into_iter().min() {
             return refuse(line, cause);
         }
@@ -242,7 +198,7 @@ impl Decoder {
             (self.has_words, "the words beside the items are set aside"),
         ];
         notes.extend(ways.iter().filter(|way| way.0).map(|way| way.1.into()));
-        verdict.notes = [notes, prose.notes, comments.notes, verdict.notes].concat();
+        verdict.notes = [notes, self.prose.notes, comments.notes, verdict.notes].concat();
         Ok(verdict)
     }
 }

@@ -3,11 +3,11 @@
 use std::hint::select_unpredictable;
 use std::io::Read;
 
+use super::Array;
 use super::decoder::Decoder;
 use super::form::Code;
 use super::lexer::Lexer;
 use super::number::little_endian;
-use super::{Array, scan};
 use crate::check::guess::MAX_FLIP;
 use crate::check::verdict::Result;
 
@@ -20,96 +20,55 @@ pub struct Scratch {
     flips: Vec<u32>,
     /// Where each line ends.
     ends: Vec<usize>,
-    /// The bit of each element of a subset; one beyond any mask for what is no element.
-    places: Option<[u128; 128]>,
 }
 
 /// Take plain items from the text between two rows, and tell whether there were any.
-pub fn take<R: Read>(
-    lexer: &mut Lexer<R>,
-    decoder: &mut Decoder,
-    scratch: &mut Scratch,
-) -> Result<bool> {
-    let (line, shape) = (lexer.line, decoder.reading.shape);
-    let width = shape.width();
-    if !lexer.brackets.is_empty() {
-        return Ok(false);
-    }
-    let text = lexer.input.at_least(1024)?;
-    let Scratch { masks, flips, ends, places } = scratch;
+pub fn take(lexer: &mut Lexer<impl Read>, to: &mut Decoder, scratch: &mut Scratch) -> Result<bool> {
+    let (line, shape, Scratch { masks, flips, ends }) = (lexer.line, to.reading.shape, scratch);
+    let (text, mut stride) = (lexer.input.at_least(1024)?, 0);
     masks.clear();
-    flips.clear();
     ends.clear();
-    let mut stride = 0;
-    match shape.code {
-        Code::Flips(_) => {
+    match (shape.code, shape.width()) {
+        _ if !lexer.brackets.is_empty() => {}
+        (Code::Flips(_), _) => {
             let length = flip_lines(text, flips);
-            decoder.listing.flips(flips, line, 1)?;
             lexer.pass(length, flips.len() as u64);
-            return Ok(length > 0);
+            return to.listing.flips(flips, line, 1).map(|()| length > 0);
         }
-        _ if width > 64 => return Ok(false),
-        Code::Strings(_) => stride = bit_lines(text, width, masks),
-        Code::Subsets(base) => {
-            let places = places.get_or_insert_with(|| {
-                let place = |element: usize| {
-                    (element as u64).checked_sub(base).filter(|&place| place < width as u64)
-                };
-                std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
-            });
-            subset_lines(text, places, masks, ends);
+        (Code::Strings(_), width @ 8..=64) => stride = bit_lines(text, width, masks),
+        (Code::Subsets(base), width @ ..=64) => {
+            subset_lines(text, &places(base, width), masks, ends)
         }
-        _ => return Ok(false),
+        _ => {}
     }
-    if masks.is_empty() {
-        return Ok(false);
-    }
-    let done = decoder.listing.masks(masks, line, flips)?;
-    let length = done.checked_sub(1).and_then(|last| ends.get(last).copied());
-    lexer.pass(length.unwrap_or(done * stride), done as u64);
+    let done = to.listing.masks(masks, line, flips)?;
+    lexer.pass(ends.get(done.wrapping_sub(1)).copied().unwrap_or(done * stride), done as u64);
     Ok(done > 0)
 }
 
 /// Read lines of `width` bits that all end as the first does; give the length of one.
 fn bit_lines(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
-    match width.div_ceil(16) {
-        1 => bit_lines_of::<1>(text, width, masks),
-        2 => bit_lines_of::<2>(text, width, masks),
-        3 => bit_lines_of::<3>(text, width, masks),
-        _ => bit_lines_of::<4>(text, width, masks),
-    }
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    let end: &[u8] = if text.get(width) == Some(&b'\n') { b"\n" } else { b"\r\n" };
+    let mask = |line: &[u8]| {
+        let (words, last) = (line[..width].as_chunks().0, line[..width].last_chunk()?);
+        // The product gathers the lowest bits of eight bytes in its top byte.
+        let gather = |(mask, stray): (u64, u64), word: &[u8; 8]| {
+            let word = u64::from_le_bytes(*word) ^ (ONES * u64::from(b'0'));
+            (mask << 8 | word.wrapping_mul(0x0102_0408_1020_4080) >> 56, stray | word)
+        };
+        let (top, stray) = gather((0, 0), last);
+        let (mask, stray) = words.iter().rfold((top >> (8 - width % 8), stray), gather);
+        (stray & !ONES == 0 && line[width] == end[0] && line.last() == end.last()).then_some(mask)
+    };
+    masks.extend(text.chunks_exact(width + end.len()).take(PIECE).map_while(mask));
+    width + end.len()
 }
 
-fn bit_lines_of<const PARTS: usize>(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
-    let (stride, end, end_bits) = match text.get(width) {
-        Some(b'\n') => (width + 1, u16::from(b'\n'), 0xFF),
-        _ => (width + 2, u16::from_le_bytes(*b"\r\n"), 0xFFFF),
-    };
-    assert!((1..=16 * PARTS).contains(&width));
-    let wanted = u64::MAX >> (64 - width);
-    masks.resize(PIECE, 0);
-    let (mut count, mut rest) = (0, text);
-    for slot in masks.iter_mut() {
-        let Some(line) = rest.get(..16 * PARTS + 2) else {
-            break;
-        };
-        let (mut mask, mut sound) = (0, 0);
-        for (part, bytes) in line.as_chunks().0.iter().enumerate() {
-            let (ones, are_bits) = scan::bits(bytes);
-            mask |= u64::from(ones) << (16 * part);
-            sound |= u64::from(are_bits) << (16 * part);
-        }
-        if !sound & wanted != 0
-            || u16::from_le_bytes([line[width], line[width + 1]]) & end_bits != end
-        {
-            break;
-        }
-        *slot = mask & wanted;
-        count += 1;
-        rest = &rest[stride..];
-    }
-    masks.truncate(count);
-    stride
+/// The bit of each element of a subset; one beyond any mask for what is no element.
+fn places(base: u64, width: usize) -> [u128; 128] {
+    let place = |element: usize| element.checked_sub(base as usize).filter(|&place| place < width);
+    std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
 }
 
 /// The number below 100 at the head of these bytes, its length, and the two bytes after it.
@@ -165,61 +124,44 @@ fn subset_lines(text: &[u8], places: &[u128; 128], masks: &mut Vec<u64>, ends: &
     }
 }
 
-#[inline]
-fn subset(mut elements: impl Iterator<Item = u64>, base: u64, width: u64) -> Option<u64> {
-    elements.try_fold(0, |mask, element| {
-        let position = element.wrapping_sub(base);
-        (position < width && mask >> position & 1 == 0).then(|| mask | 1 << position)
-    })
-}
-
-#[inline]
-fn bit_row(bits: impl ExactSizeIterator<Item = u64>, width: usize) -> Option<u64> {
-    if bits.len() != width {
-        return None;
-    }
-    let gather = |(mask, stray), (position, bit)| (mask | bit << position, stray | bit);
-    let (mask, stray): (u64, u64) = bits.enumerate().fold((0, 0), gather);
-    (stray <= 1).then_some(mask)
-}
-
 /// As [`take`], from an array.
-pub fn take_array<R: Read>(
-    array: &mut Array<R>,
-    decoder: &mut Decoder,
+pub fn take_array(
+    array: &mut Array<impl Read>,
+    to: &mut Decoder,
     scratch: &mut Scratch,
 ) -> Result<bool> {
-    let (size, length) = (array.size, array.size * array.columns);
-    let data = array.input.at_least(length)?;
-    let Scratch { masks, flips, .. } = scratch;
+    let (size, length, shape) = (array.size, array.size * array.columns, to.reading.shape);
+    let (data, Scratch { masks, flips, .. }) = (array.input.at_least(length)?, scratch);
     masks.clear();
     flips.clear();
-    let rows = data.chunks_exact(length).take(PIECE);
-    let numbers = |row| <[u8]>::chunks_exact(row, size).map(little_endian);
-    let (code, width) = (decoder.reading.shape.code, decoder.reading.shape.width());
-    match code {
-        Code::Flips(_) if length == 1 => {
+    let (rows, width) = (data.chunks_exact(length).take(PIECE), shape.width() as u64);
+    let (values, numbers) =
+        (rows.clone().map(little_endian), |row| <[u8]>::chunks_exact(row, size).map(little_endian));
+    match (shape.code, array.columns as u64) {
+        (Code::Flips(_), 1) if size == 1 => {
             flips.extend(data.iter().take(PIECE).map(|&flip| u32::from(flip)))
         }
-        Code::Flips(_) if length == size => {
-            let values = rows.map(little_endian).take_while(|&flip| flip <= u64::from(MAX_FLIP));
-            flips.extend(values.map(|flip| flip as u32));
+        (Code::Flips(_), 1) => {
+            flips.extend(values.map_while(|flip| (flip <= MAX_FLIP.into()).then_some(flip as u32)))
         }
         _ if width > 64 => {}
-        Code::Masks if length == size => {
-            let most = u64::MAX >> (64 - width);
-            masks.extend(rows.map(little_endian).take_while(|&mask| mask <= most));
-        }
-        Code::Bits => masks.extend(rows.map_while(|row| bit_row(numbers(row), width))),
-        Code::Subsets(base) => {
-            masks.extend(rows.map_while(|row| subset(numbers(row), base, width as u64)));
-        }
+        (Code::Masks, 1) => masks.extend(values.take_while(|mask| mask >> (width - 1) <= 1)),
+        (Code::Bits, columns) if columns == width => masks.extend(rows.map_while(|row| {
+            let (mask, stray) =
+                numbers(row).rfold((0, 0), |(mask, all), bit| (mask << 1 | bit, all | bit));
+            (stray <= 1).then_some(mask)
+        })),
+        (Code::Subsets(base), _) => masks.extend(rows.map_while(|row| {
+            let mut places = numbers(row).map(|element| element.wrapping_sub(base));
+            places.try_fold(0, |mask: u64, at| {
+                (at < width && mask >> at & 1 == 0).then(|| mask | 1 << at)
+            })
+        })),
         _ => {}
     }
-    let done = match (masks.is_empty(), flips.len()) {
-        (true, 0) => 0,
-        (true, count) => decoder.listing.flips(flips, array.line, 1).map(|()| count)?,
-        (false, _) => decoder.listing.masks(masks, array.line, flips)?,
+    let done = match flips.len() {
+        0 => to.listing.masks(masks, array.line, flips)?,
+        count => to.listing.flips(flips, array.line, 1).map(|()| count)?,
     };
     array.input.consume(done * length);
     array.line += done as u64;

@@ -1,15 +1,15 @@
-//! The forms in which cells can spell items, and which of them the look of a table allows.
+//! The forms in which cells can spell items, and the sizes that they would have in a table.
 
 use rustc_hash::FxHashMap;
 
-use super::Form;
-use super::number::{is_bit_string, is_bits, is_digits};
+use super::Known;
+use super::number::{is_bit_string, is_bits};
 use super::row::{Cell, Row, show};
 use crate::check::MAX_N;
 use crate::check::bits::{MASK_N, Style, cycle_size, from_mask};
 use crate::check::verdict::Kind;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Code {
     /// Strings of bits; with `true`, their leading zeros were dropped.
     Strings(bool),
@@ -28,7 +28,7 @@ pub enum Code {
     Flips(Option<u32>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Shape {
     pub code: Code,
     /// For flips, only what the largest suggests.
@@ -38,25 +38,20 @@ pub struct Shape {
     pub mirrored: bool,
 }
 
-/// A row, and those of its cells that hold items.
-pub type Span<'a> = (&'a Row, &'a [Cell]);
-
 /// Why cells are no item: a fault of this kind, or else they cannot be read.
 pub type Slip = (Option<Kind>, String);
-
-/// Whether at least two in three pass the test, and there are any. A listing may be wrong in a
-/// few places, so no test of it asks for all.
-pub fn most<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
-    let count = |(passed, all), item| (passed + usize::from(test(item)), all + 1);
-    let (passed, all) = items.into_iter().fold((0, 0), count);
-    all > 0 && 3 * passed >= 2 * all
-}
 
 /// The commonest value; of several, the one that comes first.
 pub fn mode(values: impl Iterator<Item = usize> + Clone) -> usize {
     let mut counts = FxHashMap::<_, isize>::default();
     values.clone().for_each(|value| *counts.entry(value).or_default() -= 1);
     values.min_by_key(|value| counts[value]).unwrap_or(0)
+}
+
+impl Default for Shape {
+    fn default() -> Self {
+        Self::new(Code::Flips(None), 4)
+    }
 }
 
 impl Shape {
@@ -70,7 +65,7 @@ impl Shape {
     }
 
     pub fn is_steps(self) -> bool {
-        matches!(self.form(), Form::Swaps | Form::Flips)
+        matches!(self.code, Code::Pairs(..) | Code::Digits | Code::Flips(_))
     }
 
     /// Whether an item takes a row, rather than a cell.
@@ -79,52 +74,42 @@ impl Shape {
     }
 
     pub fn style(self) -> Style {
-        let sets_from =
-            if let Code::Subsets(b) | Code::Words(b) = self.code { Some(b) } else { None };
-        Style { vertices: self.vertices, mirrored: self.mirrored, sets_from }
+        let base = if let Code::Subsets(b) | Code::Words(b) = self.code { Some(b) } else { None };
+        Style { vertices: self.vertices, mirrored: self.mirrored, sets_from: base }
     }
 
-    pub fn form(self) -> Form {
+    pub fn is(self, form: Known) -> bool {
         match self.code {
-            Code::Strings(_) | Code::Bits if self.vertices => Form::Vertices,
-            Code::Strings(_) | Code::Bits => Form::Combinations,
-            Code::Subsets(_) | Code::Words(_) => Form::Subsets,
-            Code::Masks => Form::Masks,
-            Code::Pairs(..) => Form::Swaps,
-            Code::Digits | Code::Flips(_) => Form::Flips,
+            Code::Strings(_) | Code::Bits => form == Known::Bits,
+            Code::Subsets(_) | Code::Words(_) => form == Known::Subsets,
+            Code::Masks => form == Known::Masks,
+            Code::Pairs(..) => form == Known::Swaps,
+            Code::Digits | Code::Flips(_) => matches!(form, Known::Flips | Known::AnyFlips),
         }
     }
 
     /// Write an item into its bits.
     pub fn decode(self, row: &Row, cells: &[Cell], bits: &mut [u8]) -> Result<(), Slip> {
         let (width, text, mask) = (bits.len(), row.text_of(&cells[0]), cells[0].value);
+        let values = cells.iter().map(|cell| cell.value);
         bits.fill(0);
         match self.code {
             Code::Strings(_) if !is_bits(text) => {
-                return Err((None, format!("{} has a digit other than 0 and 1", show(text))));
+                Err((None, format!("{} has a digit other than 0 and 1", show(text))))?
             }
-            Code::Strings(padded) if text.len() == width || (padded && text.len() < width) => {
+            Code::Strings(padded) if text.len() == width || padded && text.len() < width => {
                 bits[width - text.len()..].iter_mut().zip(text).for_each(|(bit, of)| *bit = of & 1);
             }
-            Code::Strings(_) => return Err(wrong_count(text.len(), width, "bits")),
-            Code::Bits if cells.len() != width => {
-                return Err(wrong_count(cells.len(), width, "bits"));
-            }
-            Code::Bits => match cells.iter().map(|cell| cell.value).find(|&bit| bit > 1) {
-                Some(bit) => {
-                    return Err((None, format!("{bit} in a row of bits is neither 0 nor 1")));
-                }
-                None => bits.iter_mut().zip(cells).for_each(|(bit, cell)| *bit = cell.value as u8),
+            Code::Strings(_) => Err(wrong_count(text.len(), width, "bits"))?,
+            Code::Bits if cells.len() != width => Err(wrong_count(cells.len(), width, "bits"))?,
+            Code::Bits => match values.clone().find(|&bit| bit > 1) {
+                Some(bit) => Err((None, format!("{bit} in a row of bits is neither 0 nor 1")))?,
+                None => bits.iter_mut().zip(values).for_each(|(bit, value)| *bit = value as u8),
             },
-            Code::Subsets(base) => subset(cells.iter().map(|cell| cell.value), base, bits)?,
+            Code::Subsets(base) => subset(values, base, bits)?,
             Code::Words(base) => subset(digits(text), base, bits)?,
             _ if mask >> (width - 1) <= 1 => from_mask(mask, bits),
-            _ => {
-                return Err((
-                    Some(Kind::Weight),
-                    format!("the mask {mask} has more than {width} bits"),
-                ));
-            }
+            _ => Err((Some(Kind::Weight), format!("the mask {mask} has more than {width} bits")))?,
         }
         if self.mirrored {
             bits.reverse();
@@ -134,7 +119,7 @@ impl Shape {
 
     pub fn name(self) -> String {
         let (items, width) =
-            (["combinations", "vertices"][usize::from(self.vertices)], self.width());
+            (if self.vertices { "vertices" } else { "combinations" }, self.width());
         match self.code {
             Code::Strings(_) => format!("{items} as strings of {width} bits"),
             Code::Bits => format!("{items} as rows of {width} bits"),
@@ -165,128 +150,65 @@ pub fn wrong_count(count: usize, due: usize, what: &str) -> Slip {
 
 /// Set the bits of these elements.
 pub fn subset(elements: impl Iterator<Item = u64>, base: u64, bits: &mut [u8]) -> Result<(), Slip> {
-    let last = base + bits.len() as u64 - 1;
     for element in elements {
-        let problem = match bits
-            .get_mut(element.wrapping_sub(base) as usize)
-            .map(|bit| std::mem::replace(bit, 1))
-        {
+        let bit = bits.get_mut(element.wrapping_sub(base) as usize);
+        let problem = match bit.map(|bit| std::mem::replace(bit, 1)) {
             Some(0) => continue,
             Some(_) => "is listed twice in one subset".into(),
-            None => format!("is not among {base}..{last}"),
+            None => format!("is not among {base}..{}", base + bits.len() as u64 - 1),
         };
         return Err((Some(Kind::Weight), format!("element {element} {problem}")));
     }
     Ok(())
 }
 
-/// Each shape that these first rows could have, in the order that breaks ties, and whether they
-/// look so. `given` is n, if that is known.
-pub fn shapes(table: &[Span], given: Option<usize>) -> Vec<(Shape, bool)> {
-    let cells = table
-        .iter()
-        .flat_map(|(row, cells)| cells.iter().map(|cell| (cell.value, row.text_of(cell))));
-    let (values, texts): (Vec<_>, Vec<_>) =
-        cells.filter(|cell| is_digits(cell.1)).take(256).unzip();
-    let (widths, lengths) =
-        (table.iter().map(|row| row.1.len()), texts.iter().map(|text| text.len()));
-    let (width, length) = (mode(widths.clone()), mode(lengths.clone()));
+/// Each form, at the size that these cells would give it. `given` is n, if that is known.
+pub fn shapes(table: &[(&Row, &[Cell])], given: Option<usize>, is_text: bool) -> Vec<Shape> {
+    let cells =
+        table.iter().flat_map(|(row, cells)| cells.iter().map(|c| (c.value, row.text_of(c))));
+    let cells = Vec::from_iter(cells.take(256));
+    let widths = table.iter().map(|row| row.1.len());
+    let (width, length) = (mode(widths.clone()), mode(cells.iter().map(|cell| cell.1.len())));
     // Of two neighbours, one has n+1 ones if they are combinations, and n if they are vertices.
     let least = |ones: Vec<usize>| {
         mode(ones.windows(ones.len().clamp(1, 2)).map(|two| two[0].min(two[two.len() - 1])))
     };
-    let mut shapes = Vec::new();
-    let mut add = |code, bits, looks_so| {
-        let shape = Shape::new(code, bits);
-        let ends =
-            if shape.n == 0 { 0 } else { 2 - usize::from(shape.vertices || shape.is_steps()) };
-        shapes.extend((0..ends).map(|end| (Shape { mirrored: end == 1, ..shape }, looks_so)));
-    };
-
-    let keeps_zeros = texts.iter().any(|text| text.len() > 1 && text[0] == b'0');
-    let are_positions = given.is_some_and(|n| most(&values, |&flip| flip <= 2 * n as u64 + 1));
-    let strings = texts.iter().filter(|text| is_bit_string(text)).count();
-    let are_strings = most(&texts, |text| is_bits(text))
-        && 4 * strings >= texts.len()
-        && (keeps_zeros || !are_positions);
-    add(
-        Code::Strings(false),
-        length,
-        are_strings && (keeps_zeros || lengths.clone().all(|other| other == length)),
-    );
     let ones =
-        least(texts.iter().map(|text| digits(text).filter(|&bit| bit == 1).count()).collect());
-    (0..texts.len().min(2))
-        .filter(|_| !keeps_zeros)
-        .for_each(|odd| add(Code::Strings(true), 2 * ones + odd, are_strings));
-
-    let is_regular = table.len() == 2 || most(widths.clone(), |other| other == width);
-    add(
-        Code::Bits,
-        width,
-        is_regular
-            && length == 1
-            && 6 * values.iter().filter(|&&bit| bit > 1).count() < values.len(),
-    );
-
-    let count = |value| values.iter().filter(|&&other| other == value).count();
-    let pivot = if 4 * count(0) > 3 * table.len() {
-        0
-    } else {
-        mode(values.iter().map(|&value| value as usize)) as u64
-    };
-    let others = values
-        .iter()
-        .zip(&texts)
-        .filter(|cell| !is_bit_string(cell.1) && *cell.0 < u64::MAX && !is_size(*cell.0));
-    let top = others.clone().map(|cell| *cell.0).filter(|&value| value != pivot).max().unwrap_or(0);
-    let sides = table.iter().filter_map(|row| row.1.iter().position(|cell| cell.value == pivot));
-    let directed = table.len() < 4 || sides.clone().min() != sides.clone().max();
-    let are_pairs =
-        width == 2 && 4 * sides.count() > 3 * table.len() && (pivot <= 1 || top + 1 == pivot);
+        least(cells.iter().map(|cell| digits(cell.1).filter(|&bit| bit == 1).count()).collect());
+    let weight = least(cells.iter().map(|cell| cell.0.count_ones() as usize).collect());
+    let (lower, sets) = (2 * least(widths.collect()) + 1, given.map_or(2 * width, |n| 2 * n + 2));
+    let flips = cells.iter().filter(|(value, text)| !is_bit_string(text) && !is_size(*value));
+    let top =
+        |below| flips.clone().map(|cell| cell.0).filter(|&flip| flip < below).max().unwrap_or(0);
     let bits = |top: u64| 2 * given.unwrap_or((top / 2).clamp(1, MAX_N as u64) as usize) + 2;
-    add(
-        Code::Pairs(pivot, directed),
-        bits(top - u64::from(pivot == 1 && top > 0)),
-        are_pairs && table.len() >= if pivot == 0 { 2 } else { 4 },
-    );
-
-    let is_set = |cells: &[Cell], bits| {
-        subset(cells.iter().map(|cell| cell.value), 0, &mut vec![0; bits]).is_ok()
+    let (last, is_padded) =
+        (top(u64::MAX), cells.iter().all(|cell| cell.1[0] != b'0' || cell.1.len() == 1));
+    let mut forms = vec![
+        (Code::Strings(false), length),
+        (Code::Bits, width),
+        (Code::Subsets(0), sets),
+        (Code::Subsets(1), sets),
+        (Code::Subsets(0), lower),
+        (Code::Subsets(1), lower),
+        (Code::Flips(None), bits(last)),
+    ];
+    forms.extend((0..2).filter(|_| is_padded).map(|odd| (Code::Strings(true), 2 * ones + odd)));
+    forms.extend((0..2).map(|odd| (Code::Masks, 2 * weight + odd)).filter(|form| form.1 <= 64));
+    if is_text && given.is_none_or(|n| n <= 4) {
+        let digit = flips.clone().flat_map(|cell| digits(cell.1)).filter(|&digit| digit < 10).max();
+        forms.push((Code::Digits, bits(digit.unwrap_or(0))));
+        forms.extend((0..2).map(|base| (Code::Words(base), 2 * length.min(5))));
+    }
+    let is_pivot = |pivot| {
+        pivot == 0 || 2 * cells.iter().filter(|cell| cell.0 == pivot).count() <= cells.len()
     };
-    let fit = |bits| 2 * table.iter().filter(|row| is_set(row.1, bits + 1)).count() >= table.len();
-    let are_sets = is_regular && width >= 2 && fit(2 * width);
-    let lower = 2 * least(widths.collect()) + 1;
-    let take_turns = table.len() >= 4
-        && most(table.windows(2), |two| two[0].1.len().abs_diff(two[1].1.len()) == 1);
-    for base in if 8 * count(0) >= table.len() { [0, 1] } else { [1, 0] } {
-        add(
-            Code::Subsets(base),
-            2 * given.filter(|&n| n < 2 * width).map_or(width, |n| n + 1),
-            are_sets,
-        );
-        add(Code::Subsets(base), lower, take_turns && fit(lower));
-        add(Code::Words(base), 2 * length, length <= 5 && values.len() >= 4);
+    for pivot in [0, 1, top(last) + 1].into_iter().filter(|&it| width == 2 && is_pivot(it)) {
+        // In swaps the swapped element changes sides, and in transpositions it does not.
+        let side = |at: usize| table[at].1.first().map(|cell| cell.value == pivot);
+        let stays = mode((1..table.len()).map(|at| usize::from(side(at - 1) == side(at))));
+        forms.push((Code::Pairs(pivot, stays == 0), bits(last.saturating_sub(pivot.min(1)))));
     }
-
-    // A few small numbers are flips, unless n rules that out.
-    let ones = least(values.iter().map(|value| value.count_ones() as usize).collect());
-    for (odd, enough) in [(0, 3), (1, 6)].into_iter().filter(|(odd, _)| ones + odd <= MASK_N + 1) {
-        let is_wide = odd == 0 || values.iter().any(|mask| mask >> (2 * ones) > 0);
-        add(
-            Code::Masks,
-            2 * ones + odd,
-            is_wide && (values.len() >= enough || given.is_some() && !are_positions),
-        );
-    }
-    let shortest = if given.is_some() { 2 } else { 4 };
-    let runs = texts.iter().filter(|text| !is_bit_string(text));
-    if most(runs.clone(), |text| text.len() >= shortest) && given.is_none_or(|n| n <= 4) {
-        add(Code::Digits, bits(runs.flat_map(|text| digits(text)).max().unwrap_or(0)), true);
-    }
-    // Two rows of two prove too little as flips.
-    let are_others = (are_sets && (table.len(), width) == (2, 2))
-        || (strings > 2 && 4 * strings > texts.len() && !are_positions);
-    add(Code::Flips(None), bits(others.map(|cell| *cell.0).max().unwrap_or(0)), !are_others);
-    shapes
+    let plain = forms.into_iter().map(|(code, bits)| Shape::new(code, bits)).filter(|s| s.n > 0);
+    let turned = plain.clone().filter(|shape| !shape.vertices && !shape.is_steps());
+    plain.chain(turned.map(|shape| Shape { mirrored: true, ..shape })).collect()
 }

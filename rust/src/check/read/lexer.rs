@@ -157,6 +157,8 @@ impl<R: Read> Lexer<R> {
             b',' if in_group && byte == b';' => {
                 now.semicolons_divide_cells |= count == 1;
                 now.is_closed |= count > 1 && !now.semicolons_divide_cells;
+                // The name of a matrix is not that of its first row.
+                row.key.retain(|_| !now.is_closed);
             }
             // The left edge of a drawn table makes no column.
             b',' if in_group || now.in_quotes || row.text.is_empty() && byte > b';' => {}
@@ -252,9 +254,10 @@ impl<R: Read> Lexer<R> {
         let (word, rest) = self.input.buffered().split_at(length);
         let (now, is_call) = (&mut self.progress, rest.starts_with(b"("));
         now.after_label = is_call && !is_digits;
+        let is_label = matches!(rest, [b':' | b'=', ..] | [b' ', b'=', ..]);
         let spelt = if is_digits { None } else { number::respell(word) };
         match (word, rest) {
-            _ if is_digits || spelt.is_some() || (number::is_slip(word) && !is_call) => {
+            _ if is_digits || spelt.is_some() || !is_call && !is_label && number::is_slip(word) => {
                 return Ok(self.number(row, spelt.as_deref(), length));
             }
             _ if is_call && wraps_scalar(word) => {

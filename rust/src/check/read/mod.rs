@@ -1,13 +1,11 @@
 //! Reading a listing in whatever form it has.
 //!
 //! `lexer` cuts text into rows of cells. `table` and `form` list the readings that the first rows
-//! allow, and `trial` keeps the one that explains them best. `decoder` streams all rows under it,
+//! allow, and `trial` keeps the one that `cost` rates best. `decoder` streams all rows under it,
 //! with `prose` and `columns` for what is no item, and `fast` for the bulk of plain files.
 
-// cargo-fuzz sets `fuzzing`.
-#![allow(unexpected_cfgs)]
-
 mod columns;
+mod cost;
 mod decoder;
 mod fast;
 mod form;
@@ -17,12 +15,10 @@ mod number;
 mod prose;
 mod reading;
 mod row;
-mod scan;
 mod table;
 mod trial;
 
 use std::io::Read;
-use std::ops::ControlFlow::{Break, Continue};
 
 use super::bits::{MASK_N, block_size, cycle_size};
 use super::verdict::{Result, Verdict, refuse};
@@ -43,7 +39,6 @@ const SAMPLE_CELLS: usize = 1 << 16;
 const SAMPLE_BYTES: usize = 1 << 22;
 /// The most numbers in a row, and digits in a number: a combination and a row number.
 const MAX_WIDTH: usize = 2 * MAX_N + 3;
-const HINT: &str = "--form and --column (form= and column= in Python) name the items";
 
 /// What an array holds, where its source says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,30 +57,12 @@ pub enum Known {
     Masks,
 }
 
-/// What a user may say that the items are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// Strings or rows of 2n+2 bits.
-    Combinations,
-    /// The same without the swapped bit; also as sets or masks.
-    Vertices,
-    /// Sets of n+1 elements.
-    Subsets,
-    /// Numbers whose bits are the elements.
-    Masks,
-    /// Positions, also as a run of digits.
-    Flips,
-    /// Pairs of elements.
-    Swaps,
-}
-
 /// The part of a reading that is not left to the trial.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Choice {
-    /// What the items are.
-    pub form: Option<Form>,
+    /// What the items are, in any spelling and counted from 0 or 1.
+    pub form: Option<Known>,
     /// Where they stand: a column's name, its number from 1, or a range such as `2-5`.
     pub column: Option<String>,
 }
@@ -96,19 +73,14 @@ fn sample(mut next_row: impl FnMut(&mut Row) -> Result<bool>) -> Result<(Vec<Row
     while next_row(&mut row)? {
         (cells, bytes) = (cells + row.cells.len(), bytes + row.text.len());
         // A few rows as long as a cycle may hold it by columns, which must be seen whole.
-        let is_across = |n| {
-            let is_size = |size: u64| size.abs_diff(row.cells.len() as u64) <= 2;
-            rows.len() <= 2 * n + 3 && (is_size(cycle_size(n)) || is_size(block_size(n)))
-        };
+        let is_size = |size: u64| size.abs_diff(row.cells.len() as u64) <= 2;
+        let is_across =
+            |n| rows.len() <= 2 * n + 3 && [cycle_size(n), block_size(n)].into_iter().any(is_size);
         let is_enough = (cells >= SAMPLE_CELLS || bytes >= SAMPLE_BYTES) && !(6..=9).any(is_across);
         // The widest rows still need a few to be told apart, but a cut row goes on for ever.
         let is_full = rows.len() >= SAMPLE_ROWS || (is_enough && (rows.len() >= 2 || row.is_cut));
         // A copy has no spare capacity, and the buffers serve the next row.
-        rows.push(if row.cells.len() < SAMPLE_CELLS {
-            row.clone()
-        } else {
-            std::mem::take(&mut row)
-        });
+        rows.push(if is_enough { std::mem::take(&mut row) } else { row.clone() });
         if is_full {
             return Ok((rows, false));
         }
@@ -125,11 +97,11 @@ pub fn check_text(text: impl Read, bare: bool, options: &Options) -> Result<Verd
 pub fn check_text_as(
     text: impl Read,
     bare: bool,
-    choice: &Choice,
+    of: &Choice,
     options: &Options,
 ) -> Result<Verdict> {
     let mut lexer = Lexer::new(Input::new(text), bare);
-    let (mut rows, is_whole) = sample(|row| lexer.next_row(row))?;
+    let (rows, is_whole) = sample(|row| lexer.next_row(row))?;
     if let Some(row) = rows.iter().find(|row| bare && !row.key.is_empty()) {
         return refuse(row.line, unreadable(&row.key));
     } else if let ([row], None) = (&rows[..], options.known_n())
@@ -139,13 +111,8 @@ pub fn check_text_as(
         let cause = "may be one flip or two; give --n (n= in Python) to settle it";
         return refuse(row.line, format!("{value} {cause}"));
     }
-    table::part(&mut rows);
-    let comments = lexer.comments.as_ref();
-    let mut decoder =
-        match (Trial { rows, is_whole, is_text: true, comments, choice, options }).run()? {
-            Break(verdict) => return Ok(verdict),
-            Continue(decoder) => decoder,
-        };
+    let (sample, comments) = ((table::part(rows), is_whole), lexer.comments.as_ref());
+    let mut decoder = Trial { sample, is_text: true, comments, choice: of, options }.run()?;
     decoder.drain(&mut lexer, fast::take, Lexer::next_row)?;
     decoder.finish(lexer.comments.as_ref())
 }
@@ -167,9 +134,8 @@ pub fn check_array(
         (Some(Known::Masks), Some(n)) => (Code::Masks, 2 * n.min(MASK_N) + 2),
         _ => return check_array_as(data, size, columns, &Choice::default(), options),
     };
-    let (array, reading) =
-        (Array::new(data, size, columns)?, Reading::plain(Shape::new(code, bits)));
-    array.finish(Decoder::new(reading, Prose::default(), options)?)
+    let reading = Reading { shape: Shape::new(code, bits), ..Reading::default() };
+    Array::new(data, size, columns)?.finish(Decoder::new(reading, Prose::default(), options)?)
 }
 
 /// As [`check_array`] where nothing is known, in a chosen form or column.
@@ -181,11 +147,8 @@ pub fn check_array_as(
     options: &Options,
 ) -> Result<Verdict> {
     let mut array = Array::new(data, size, columns)?;
-    let (rows, is_whole) = sample(|row| array.next_row(row))?;
-    match (Trial { rows, is_whole, is_text: false, comments: None, choice, options }).run()? {
-        Break(verdict) => Ok(verdict),
-        Continue(decoder) => array.finish(decoder),
-    }
+    let sample = sample(|row| array.next_row(row))?;
+    array.finish(Trial { sample, is_text: false, comments: None, choice, options }.run()?)
 }
 
 struct Array<R> {
@@ -199,10 +162,7 @@ struct Array<R> {
 impl<R: Read> Array<R> {
     fn new(data: R, size: usize, columns: usize) -> Result<Self> {
         if !(1..=8).contains(&size) || !(1..=MAX_WIDTH).contains(&columns) {
-            return refuse(
-                None,
-                format!("rows of {columns} numbers are no items: n is at most {MAX_N}"),
-            );
+            return refuse(None, format!("{columns} numbers are no item: n is at most {MAX_N}"));
         }
         Ok(Self { input: Input::new(data), size, columns, line: 1 })
     }
@@ -221,8 +181,8 @@ impl<R: Read> Array<R> {
             };
         };
         row.clear();
-        for number in bytes.chunks(self.size) {
-            row.push(&[], Some(number::little_endian(number)), self.line);
+        for value in bytes.chunks(self.size).map(number::little_endian) {
+            row.push(itoa::Buffer::new().format(value).as_bytes(), Some(value), self.line);
         }
         self.input.consume(length);
         self.line += 1;

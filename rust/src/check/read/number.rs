@@ -61,13 +61,14 @@ pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
 
 /// Whether a word that is no whole number stands in the place of one, as `1O01`, `-3` or `NaN`.
 pub fn is_slip(word: &[u8]) -> bool {
-    const MISSING: [&str; 9] = ["nan", "n/a", "na", "null", "none", "inf", "infinity", "...", "…"];
+    const MISSING: [&str; 6] = ["n/a", "na", "null", "none", "...", "…"];
     let word = String::from_utf8_lossy(word);
     let digits = word.matches(char::is_numeric).count();
     let is_date = word.matches(['-', '/', '.']).count() >= 2 && digits >= 3 && word.len() >= 5;
     let is_name = word.starts_with(char::is_alphabetic) && digits < 3;
     let is_numeric = digits > 0 && word.chars().count() - digits <= 2 && !is_date && !is_name;
-    is_numeric || word.starts_with('#') || MISSING.contains(&&*word.to_lowercase())
+    let is_missing = word.starts_with('#') || MISSING.contains(&&*word.to_lowercase());
+    is_numeric || is_missing || word.parse::<f64>().is_ok()
 }
 
 /// The bits, and the length, of a quoted cell such as `"10,011"` at the head of `text`.

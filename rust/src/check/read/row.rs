@@ -1,8 +1,6 @@
 //! A row: the cells and words on one line, or in one pair of brackets.
 
-use std::io::Write;
-
-use super::number;
+use super::number::is_digits;
 use crate::check::bits::shorten;
 
 /// The marks in a row's text: a space, a delimiter, `:` or `=`, and brackets of any kind.
@@ -14,8 +12,8 @@ pub struct Cell {
     /// `u64::MAX` for anything larger, and for what is no whole number.
     pub value: u64,
     pub line: u64,
-    from: u32,
-    to: u32,
+    pub from: u32,
+    pub to: u32,
 }
 
 #[derive(Clone, Default)]
@@ -39,19 +37,12 @@ impl Row {
         (self.is_bracketed, self.is_cut) = (false, false);
     }
 
-    /// Add a cell with this value, or else a word. A value without text is written out.
+    /// Add a cell with this value, or else a word.
     #[inline]
     pub fn push(&mut self, text: &[u8], value: Option<u64>, line: u64) {
         let from = self.text.len() as u32;
         self.line = if self.is_empty() { line } else { self.line };
-        match (text, value) {
-            ([], Some(digit @ 0..10)) => self.text.push(b'0' + digit as u8),
-            ([], Some(two @ 10..100)) => {
-                self.text.extend([two / 10, two % 10].map(|d| b'0' + d as u8))
-            }
-            ([], Some(value)) => write!(self.text, "{value}").expect("a Vec takes all bytes"),
-            _ => self.text.extend_from_slice(text),
-        }
+        self.text.extend_from_slice(text);
         match value {
             Some(value) => self.cells.push(Cell { value, line, from, to: self.text.len() as u32 }),
             None if self.key.is_empty() => self.key = show(text),
@@ -64,8 +55,8 @@ impl Row {
         &self.text[cell.from as usize..cell.to as usize]
     }
 
-    pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        self.cells.iter().map(|cell| self.text_of(cell))
+    pub fn is_number(&self, cell: &Cell) -> bool {
+        cell.value < u64::MAX || is_digits(self.text_of(cell))
     }
 
     pub fn values(&self) -> impl Iterator<Item = u64> + Clone {
@@ -85,54 +76,34 @@ impl Row {
     /// The columns up to the cell at this place, or all: by delimiters if any, else by spaces.
     pub fn columns(&self, place: usize) -> Vec<String> {
         let end = self.cells.get(place).map_or(self.text.len(), |cell| cell.to as usize);
-        let text = String::from_utf8_lossy(&self.text[..end]);
-        let columns = text.split(if self.text.contains(&b',') { ',' } else { ' ' });
-        let columns = columns.map(|column| column.trim_matches(MARKS).to_owned());
-        columns.filter(|column| !column.is_empty() || self.text.contains(&b',')).collect()
+        let (text, is_delimited) = (&self.text[..end], self.text.contains(&b','));
+        let columns = text.split(|&byte| byte == if is_delimited { b',' } else { b' ' });
+        let columns = columns.map(|column| show(column).trim_matches(MARKS).to_owned());
+        columns.filter(|column| is_delimited || !column.is_empty()).collect()
     }
 
     /// Part a line such as `n = 2, flips: 3 4 1 3` at each label, and after `Out[4] =`.
     pub fn parts(&self) -> Vec<Self> {
         let mut parts = Vec::<Self>::new();
-        for (place, cell) in self.cells.iter().enumerate() {
-            let gap = self.gap(place);
-            if place == 0 || gap.contains(&b':') && (has_word(gap) || place + 4 <= self.cells.len())
-            {
-                parts.push(Self { is_bracketed: self.is_bracketed, ..Self::default() });
+        for place in 0..=self.cells.len() {
+            let (gap, left) = (self.gap(place), self.cells.len() - place);
+            let word = words(gap).next().map(show);
+            if place == 0 || gap.contains(&b':') && (left >= 4 || left > 0 && word.is_some()) {
+                parts.push(Self { cells: vec![], text: vec![], key: String::new(), ..*self });
             }
-            let part = parts.last_mut().expect("the first cell begins a part");
-            part.push_text(gap, cell.line);
-            part.push(self.text_of(cell), Some(cell.value), cell.line);
-            if place + 1 == self.cells.len() {
-                part.push_text(self.gap(place + 1), cell.line);
-                part.is_cut = self.is_cut;
+            let part = parts.last_mut().expect("the first gap begins a part");
+            part.key.extend(word.filter(|_| part.key.is_empty()));
+            part.text.extend(gap);
+            if let Some(cell) = self.cells.get(place) {
+                part.push(self.text_of(cell), Some(cell.value), cell.line);
             }
         }
         parts
     }
-
-    /// Add text in which brackets need not pair, as that of a comment.
-    pub fn push_text(&mut self, text: &[u8], line: u64) {
-        let is_mark = |byte: &u8| b" \t,;:=()[]{}\"'#%*$".contains(byte);
-        for piece in text.split_inclusive(is_mark) {
-            let (word, mark) =
-                piece.split_at(piece.len() - usize::from(piece.last().is_some_and(is_mark)));
-            match number::respell(word) {
-                Some(digits) => self.push(&digits, Some(number::value(&digits)), line),
-                None if word.is_empty() => {}
-                None => self.push(word, None, line),
-            }
-            match mark {
-                b":" | b"=" => self.text.push(b':'),
-                b"(" | b"[" | b"{" => self.text.push(b'('),
-                _ => {}
-            }
-        }
-    }
 }
 
-pub fn has_word(gap: &[u8]) -> bool {
-    gap.iter().any(|&byte| !MARKS.contains(&byte.into()))
+pub fn words(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    text.split(|&byte| MARKS.contains(&byte.into())).filter(|word| !word.is_empty())
 }
 
 pub fn show(text: &[u8]) -> String {
