@@ -61,18 +61,16 @@ def validate_file(
     read once, up to the first fault. A line that cannot be read raises a ``ValueError``.
     """
     checker = _checker(n, start, progress, form, column)
-    if isinstance(path, str | bytes | os.PathLike):
-        with open(path, "rb") as file:
-            try:
-                return check_file(file, checker)
-            except ValueError as error:
-                raise ValueError(f"{os.fsdecode(path)}: {error}") from None
-    if hasattr(path, "read"):
-        return check_file(path, checker)
-    raise TypeError(
-        f"validate_file takes a path or an open file, not {type(path).__name__}; "
-        "validate takes the items themselves"
-    )
+    if hasattr(path, "read") and not isinstance(path, os.PathLike):
+        return check_file(path, checker)  # type: ignore[arg-type]
+    if not isinstance(path, str | bytes | os.PathLike):
+        hint = "validate takes the items themselves"
+        raise TypeError(f"validate_file takes a path or a file, not {type(path).__name__}; {hint}")
+    with open(path, "rb") as file:
+        try:
+            return check_file(file, checker)
+        except ValueError as error:
+            raise ValueError(f"{os.fsdecode(path)}: {error}") from None
 
 
 def read_listing(
@@ -103,16 +101,14 @@ def read_listing(
     first, flips = (np.frombuffer(data, np.uint8) for data in checker.cycle)
     changes = np.zeros((report.steps, len(first)), np.uint8)
     changes[np.arange(1, report.steps), flips[:-1]] = 1
-    changes[:, 0] = 1
-    changes[0] = first
+    changes[1:, 0], changes[0] = 1, first
     return report, np.bitwise_xor.accumulate(changes)
 
 
 def _checker(n: int | None, start: Any, progress: bool | None, form: Any, column: Any) -> Checker:
     if form not in (None, *FORMS):
         raise ValueError(f"form must be one of {', '.join(FORMS)}; not {form!r}")
-    if n is not None:
-        n = check_n(n)
+    n = None if n is None else check_n(n)
     if start is not None:
         n = n or check_n(_n_of(start))
         start = as_combination(start, n)
@@ -121,11 +117,9 @@ def _checker(n: int | None, start: Any, progress: bool | None, form: Any, column
 
 def _n_of(start: Any) -> int:
     """The n that a start implies."""
-    if isinstance(start, str | bytes):
-        n = (len(start) - 1) // 2
-    elif hasattr(start, "__len__"):
-        are_bits = len(start) > 2 and all(value in (0, 1) for value in start)
-        n = (len(start) - 1) // 2 if are_bits else len(start) - 1
+    if hasattr(start, "__len__"):
+        is_row = len(start) > 2 and all(value in (0, 1) for value in start)
+        n = (len(start) - 1) // 2 if is_row or isinstance(start, str | bytes) else len(start) - 1
     elif hasattr(start, "__index__"):
         n = int(start).bit_count() - 1
     else:

@@ -9,7 +9,6 @@ from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
-from numpy.typing import NDArray
 
 from ._checker import CHUNK, Checker
 from ._containers import MAX_HELD, Stream, damaged
@@ -17,19 +16,17 @@ from ._items import MAX_WIDTH, check_items
 from ._report import Report
 
 MAX_HEADER = 10_000
+Array = np.ndarray[Any, Any]
 
 
-def in_batches(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
+def in_batches(array: Array) -> Iterator[Array]:
     step = max(1, CHUNK // max(1, array[:1].nbytes))
     return (array[first : first + step] for first in range(0, len(array), step))
 
 
-def check_batches(
-    batches: Iterable[NDArray[Any]], checker: Checker, known: str | None = None
-) -> Report:
+def check_batches(batches: Iterable[Array], checker: Checker, known: str | None = None) -> Report:
     """Judge the items in arrays of one type and row shape."""
-    batches = iter(batches)
-    first = next(batches, np.zeros(0, np.uint8))
+    first = next(batches := iter(batches), np.zeros(0, np.uint8))
     batches = chain([first], batches)
     if first.ndim > 2:
         raise ValueError(f"a listing is an array of 1 or 2 dimensions, not {first.ndim}")
@@ -38,33 +35,27 @@ def check_batches(
     if first.dtype.kind not in "buif":
         raise ValueError(f"an array of {first.dtype} holds no listing; give numbers or strings")
     size = 8 if first.dtype.kind == "f" else first.dtype.itemsize
-    columns = first.shape[1] if first.ndim == 2 else 1
-    return checker.array(_unsigned(batches, size), size, columns, known)
+    return checker.array(_unsigned(batches, size), size, math.prod(first.shape[1:]), known)
 
 
-def _unsigned(batches: Iterable[NDArray[Any]], size: int) -> Iterator[bytes]:
+def _unsigned(batches: Iterable[Array], size: int) -> Iterator[bytes]:
     offset = 0
     for batch in batches:
         with np.errstate(invalid="ignore"):
             whole = batch.astype(f"<u{size}", copy=False)
             wrong = (batch < 0) | (whole != batch) if batch.dtype.kind in "if" else np.False_
         if wrong.any():
-            place = tuple(np.argwhere(wrong)[0])
-            raise ValueError(
-                f"item {offset + place[0]}: {batch[place]} is not a whole number from 0 up"
-            )
+            index, value = offset + np.argwhere(wrong)[0][0], batch[wrong][0]
+            raise ValueError(f"item {index}: {value} is not a whole number from 0 up")
         offset += len(batch)
         yield whole.tobytes()
 
 
-def read_npy(
-    stream: Stream, on_disk: IO[bytes] | None
-) -> tuple[tuple[int, ...], np.dtype[Any], Iterator[NDArray[Any]]]:
-    """The shape and type of an array file, and its rows in batches."""
+def read_npy(stream: Stream, on_disk: IO[bytes] | None, axes: int) -> tuple[Any, Any, Any]:
+    """The shape and type of an array file with at least ``axes`` axes, and its rows in batches."""
     head = io.BytesIO(stream.peek(MAX_HEADER))
     with damaged("the header of the array file"), warnings.catch_warnings(action="ignore"):
-        version = npy.read_magic(head)
-        if version not in ((1, 0), (2, 0), (3, 0)):
+        if (version := npy.read_magic(head)) not in ((1, 0), (2, 0), (3, 0)):
             raise ValueError(f"NumPy has no format version {version}")
         read = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
         shape, by_columns, dtype = read(head)
@@ -72,7 +63,7 @@ def read_npy(
     count, row_size = shape[0] if shape else 1, dtype.itemsize * math.prod(shape[1:])
     if dtype.hasobject:
         raise ValueError("the array holds pickled Python objects, which are never loaded")
-    if min(shape, default=0) < 0 or not 0 < row_size <= 8 * (MAX_WIDTH + 1):
+    if len(shape) < axes or min((0, *shape)) < 0 or not 0 < row_size <= 8 * (MAX_WIDTH + 1):
         raise ValueError(f"an array of shape {shape} and type {dtype} holds no listing")
     if by_columns and on_disk is None and count * row_size > MAX_HELD:
         limit = f"is stored by columns and is over {MAX_HELD >> 20} MiB"
@@ -84,7 +75,7 @@ def read_npy(
         if found > size:
             raise ValueError("more data follows the array; save the listing as one array")
 
-    def batches() -> Iterator[NDArray[Any]]:
+    def batches() -> Iterator[Array]:
         if by_columns and on_disk is not None:
             expect(on_disk.seek(0, 2), offset + count * row_size)
             yield from in_batches(np.memmap(on_disk, dtype, "r", offset, shape, "F"))

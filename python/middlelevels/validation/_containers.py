@@ -2,11 +2,11 @@
 
 import errno
 import io
-import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from itertools import chain
 from types import SimpleNamespace
 from typing import IO, Any
 
@@ -32,37 +32,22 @@ class Stream:
     """The bytes that ``read_some(count)`` gives, until it gives none."""
 
     def __init__(self, read_some: Callable[[int], bytes]) -> None:
-        self._read_some, self._ahead, self._ended = read_some, b"", False
-
-    def _more(self, count: int) -> bytes:
-        # A terminal would wait for a second end of input.
-        data = b"" if self._ended else self._read_some(count)
-        self._ended = not data
-        return data
+        self._pieces, self._ahead = iter(lambda: read_some(CHUNK), b""), bytearray()
 
     def peek(self, count: int) -> bytes:
         """The next bytes, fewer than ``count`` only at the end."""
-        pieces, length = [self._ahead], len(self._ahead)
-        while length < count and (piece := self._more(min(count - length, CHUNK))):
-            pieces.append(piece)
-            length += len(piece)
-        self._ahead = b"".join(pieces)
-        return self._ahead[:count]
+        while len(self._ahead) < count and (piece := next(self._pieces, None)):
+            self._ahead += piece
+        return bytes(self._ahead[:count])
 
     def read(self, count: int) -> bytes:
         """As ``peek``, and move on."""
         data = self.peek(count)
-        self._ahead = self._ahead[len(data) :]
+        del self._ahead[:count]
         return data
 
     def __iter__(self) -> Iterator[bytes]:
-        yield self.read(len(self._ahead))
-        while chunk := self._more(CHUNK):
-            yield chunk
-
-
-def packing(head: bytes) -> str | None:
-    return next((name for name, magic in PACKINGS.items() if re.match(magic, head)), None)
+        return chain([self.read(len(self._ahead))], self._pieces)
 
 
 @contextmanager
@@ -92,8 +77,7 @@ def unpacked(packed: Stream, name: str) -> Stream:
         with damaged(f"the {name} data"):
             return bytes(file.read1(count))
 
-    source = SimpleNamespace(read=read_packed)
-    file = import_module("lzma" if name == "xz" else name).open(source)
+    file = import_module("lzma" if name == "xz" else name).open(SimpleNamespace(read=read_packed))
     return Stream(read_some)
 
 
@@ -114,8 +98,7 @@ def member(archive: Any, name: str) -> Stream:
 
 def workbook_text(archive: Any) -> str:
     """The longest sheet, with tabs between its cells; then the others, as comments."""
-    openpyxl, room = require("openpyxl", "excel"), MAX_PARSED
-    sheets: list[list[str]] = []
+    openpyxl, room, sheets = require("openpyxl", "excel"), MAX_PARSED, list[list[str]]()
     with damaged("the workbook"), warnings.catch_warnings(action="ignore"):
         for sheet in openpyxl.load_workbook(archive.fp, read_only=True, data_only=True).worksheets:
             sheet.reset_dimensions()

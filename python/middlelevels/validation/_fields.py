@@ -67,4 +67,4 @@ def check_fields(value: Any, checker: Checker) -> Report:
     with damaged("a field"):
         lines = ["\t".join(marks.sub(" ", str(cell)) for cell in row) for row in rows]
         lines += [f"# {key!r}: {field!r}" for key, field in fields.items()]
-    return checker.table("\n".join(lines))
+    return checker.text(["\n".join(lines).encode(errors="replace")], "row")

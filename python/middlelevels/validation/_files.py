@@ -12,7 +12,7 @@ from .._inputs.arguments import MAX_N
 from .._runtime.progress import progress_bar
 from . import _containers, _fields, _printed
 from ._checker import Checker
-from ._containers import MAX_PARSED, Stream
+from ._containers import MAX_PARSED, PACKINGS, Stream
 from ._report import Report
 
 _HEAD = 1 << 12
@@ -23,9 +23,10 @@ _FOREIGN = {
     rb"\x89HDF|MATLAB \d|SQLite format": "a database; save the listing as text or .npy",
     rb"\x80(?:[\x04\x05]\x95|[\x02\x03][\](c])": "a pickle, which is never loaded; use numpy.save",
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|(?s:.{257})ustar": "zstd, 7z, rar or tar; unpack it first",
-    b"|".join(_containers.PACKINGS.values()): "compressed twice; unpack it first",
+    b"|".join(PACKINGS.values()): "compressed twice; unpack it first",
 }
-_MARKS = {rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32", rb"\xff\xfe|\xfe\xff": "utf-16"}
+_MARKS = {"utf-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-16": rb"\xff\xfe|\xfe\xff"}
+_NUMERAL = re.compile(rb"[\d\s,;\"'\[\](){}.]")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}
 
@@ -44,7 +45,7 @@ def check_file(file: IO[Any], checker: Checker) -> Report:
             return data
 
         stream, on_disk = Stream(read_some), file if size else None
-        packing = _containers.packing(stream.peek(10))
+        packing = next((it for it in PACKINGS if re.match(PACKINGS[it], stream.peek(10))), None)
         if packing == "zip":
             return _check_zip(_containers.open_zip(stream, on_disk), checker)
         if packing:
@@ -57,29 +58,22 @@ def _check_zip(archive: Any, checker: Checker) -> Report:
     names = [name for name in archive.namelist() if not re.search(r"/$|__MACOSX|\.DS_Store", name)]
     if len(names) == 1:
         checker.notes.append(f"the input is {names[0]!r} in a zip archive")
-        if checker.column == names[0].removesuffix(".npy"):
-            checker.column = None
+        checker.column = None if f"{checker.column}.npy" == names[0] else checker.column
         return _check_stream(_containers.member(archive, names[0]), None, checker)
     is_workbook = "xl/workbook.xml" in names
     if not (is_workbook or (names and all(name.endswith(".npy") for name in names))):
         raise ValueError(f"the zip archive holds {len(names)} files; unpack the listing")
     if sum(entry.file_size for entry in archive.infolist()) > MAX_PARSED:
-        raise ValueError(
-            f"the input unpacks to over {MAX_PARSED >> 20} MiB; save the listing alone"
-        )
-    members = {name: _containers.member(archive, name) for name in names}
+        raise ValueError(f"it unpacks to over {MAX_PARSED >> 20} MiB; save the listing alone")
+    members = {name.removesuffix(".npy"): _containers.member(archive, name) for name in names}
     if is_workbook:
         checker.notes.append("the input is a workbook")
         return checker.text([_containers.workbook_text(archive).encode(errors="replace")])
     from ._arrays import read_npy
 
-    arrays = {
-        name.removesuffix(".npy"): [
-            row for rows in read_npy(data, None)[2] for row in rows.tolist()
-        ]
-        for name, data in members.items()
-    }
-    return _fields.check_fields(arrays, checker)
+    arrays = {name: read_npy(data, None, 0)[2] for name, data in members.items()}
+    rows = {name: [row for part in it for row in part.tolist()] for name, it in arrays.items()}
+    return _fields.check_fields(rows, checker)
 
 
 def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -> Report:
@@ -90,9 +84,7 @@ def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -
     if head.startswith(b"\x93NUMPY"):
         from ._arrays import check_batches, read_npy
 
-        shape, dtype, batches = read_npy(stream, on_disk)
-        if not shape:
-            raise ValueError("an array of shape () holds no listing")
+        shape, dtype, batches = read_npy(stream, on_disk, 1)
         checker.notes.append(f"the input is a NumPy array of {dtype}, shape {shape}")
         return check_batches(batches, checker)
     if encoding := _wide_encoding(head):
@@ -101,19 +93,18 @@ def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -
         return _check_text(Stream(lambda _: next(pieces, "").encode()), checker)
     if size := _flip_size(head, checker.n):
         checker.notes.append(f"the input is binary, {8 * size} bits to a number")
-        return checker.array(stream, size, known="any flips" if checker.form is None else None)
+        return checker.array(stream, size, 1, None if checker.form else "any flips")
     return _check_text(stream, checker)
 
 
 def _check_text(stream: Stream, checker: Checker) -> Report:
     """Undo a printer's work, unless the text begins as plain numbers or is too long for print."""
-    is_plain = re.fullmatch(rb"[\d\s,;]*", stream.peek(_HEAD))
-    if is_plain or len(stream.peek(_printed.MAX_TEXT + 1)) > _printed.MAX_TEXT:
-        if _printed.NEEDS_ALL.search(stream.peek(_HEAD)):
-            limit = f"{_printed.MAX_TEXT >> 20} MiB"
-            raise ValueError(f"this printed form is read only up to {limit}; save one item a line")
+    head, limit = stream.peek(_HEAD), _printed.MAX_TEXT
+    if re.fullmatch(rb"[\d\s,;]*", head) or len(stream.peek(limit + 1)) > limit:
+        if _printed.NEEDS_ALL.search(head):
+            raise ValueError(f"this printed form is read only up to {limit >> 20} MiB")
         return checker.text(stream)
-    text = stream.read(_printed.MAX_TEXT).decode("utf-8-sig", "replace")
+    text = stream.read(limit).decode("utf-8-sig", "replace")
     if (value := _fields.parse_json(text)) is not None:
         return _fields.check_fields(value, checker)
     return checker.text([_printed.unwrap(text, checker.notes).encode()])
@@ -121,58 +112,42 @@ def _check_text(stream: Stream, checker: Checker) -> Report:
 
 def _wide_encoding(head: bytes) -> str | None:
     """The encoding of a text in UTF-16 or UTF-32, with or without a byte-order mark."""
-    for mark, encoding in _MARKS.items():
-        if re.match(mark, head):
-            return encoding
-    for encoding in ("utf-16-le", "utf-16-be"):
-        text = head[: len(head) // 2 * 2].decode(encoding, "replace")
-        is_plain = 2 * len(re.findall(r"[\d\s,;\"'\[\](){}.]", text, re.ASCII)) > len(text) > 1
-        if is_plain and re.search(r"\d", text) and not _CONTROL.search(text.encode()):
+    for encoding in ("utf-32", "utf-16", "utf-16-le", "utf-16-be"):
+        text = head.decode(encoding, "replace")
+        is_plain = 2 * len(_NUMERAL.findall(text.encode())) > len(text) > 1
+        is_text = is_plain and re.search("[0-9]", text) and not _CONTROL.search(text.encode())
+        if re.match(_MARKS[encoding], head) if encoding in _MARKS else is_text:
             return encoding
     return None
 
 
 def _flip_size(head: bytes, n: int | None) -> int | None:
     """The bytes of one flip if this is binary, and None if it is text."""
-    controls = len(_CONTROL.findall(head))
-    plain = len(re.findall(rb"[\d\s,;\"'\[\](){}]", head))
-    # A title may be in an old code page.
+    controls, numerals = len(_CONTROL.findall(head)), len(_NUMERAL.findall(head))
+    # A title may be in an old code page, and a few flips may happen to be printable characters.
     is_utf8 = "\ufffd" not in codecs.utf_8_decode(head, "replace")[0]
     if not controls and (is_utf8 or 3 * len(re.findall(rb"[\d\s,;]", head)) > len(head)):
-        # A few flips may happen to be printable characters.
-        is_text = re.fullmatch(rb"[\w\s]*|[\d\s\W]*|.*\n", head, re.DOTALL) or 2 * plain >= len(
-            head
-        )
-        return None if is_text or len(head) < 5 or _conflict_rate(head, 1, n) else 1
-    # So many numbers from so small a range are flips, however wrong.
-    for size in _CODES:
-        flips, count = head[::size], len(head) // size
-        if (
-            0 < min(flips) <= max(flips) <= min(15, count // 2)
-            and head.count(0) == len(head) - count
-        ):
-            return size
+        is_text = re.fullmatch(rb"(?s).{,4}|[\w\s]*|[\d\s\W]*|.*\n", head)
+        return None if is_text or 2 * numerals >= len(head) or _conflicts(head, 1, n) else 1
     # Narrow flips also pass for wide ones, but not the other way round.
-    rate, size = min((max(0.05, _conflict_rate(head, size, n)), size) for size in _CODES)
-    if rate <= 0.2:
-        return size
-    if 10 * controls < len(head):
-        return None
-    if 0 < min(head) <= max(head) < 64:
-        return 1
-    raise ValueError("the input is neither text, nor a NumPy array file, nor binary flips")
+    rate, size = min((max(0.05, _conflicts(head, size, n)), size) for size in _CODES)
+    # Numbers from a small range are flips, however wrong.
+    small = [k for k in _CODES if re.fullmatch(rb"(?:[\x01-\x3f]\0{%d})+" % (k - 1), head)]
+    if small and (rate > 0.2 or max(head) <= len(head) // small[0] // 2):
+        return small[0] if 10 * controls >= len(head) else None
+    if rate > 0.2 and 10 * controls >= len(head):
+        raise ValueError("the input is neither text, nor a NumPy array file, nor binary flips")
+    return size if rate <= 0.2 else None
 
 
-def _conflict_rate(head: bytes, size: int, n: int | None) -> float:
+def _conflicts(head: bytes, size: int, n: int | None) -> float:
     """The share of these ints that cannot be flips: those of a position set and clear by turns."""
     flips = struct.unpack_from(f"<{len(head) // size}{_CODES[size]}", head)
     # The high bytes of wide ints are zero; a listing that counts from 0 has few zeros.
     if len(head) % size or 2 * flips.count(0) >= len(flips):
         return 1.0
-    last: dict[int, int] = {}
-    conflicts = 0
+    last, conflicts = dict[int, int](), 0
     for step, flip in enumerate(flips):
-        gap = step - last.get(flip, step - 3)
+        gap, last[flip] = step - last.get(flip, step - 3), step
         conflicts += flip > 2 * (n or MAX_N) + 1 or gap == 1 or gap % 2 == 0
-        last[flip] = step
     return conflicts / len(flips)

@@ -30,11 +30,9 @@ def check_object(items: Any, checker: Checker) -> Report:
         # Only as text does a data frame keep the names of its columns.
         is_frame = hasattr(items, "to_csv") and array.ndim == 2
         if is_frame and (checker.column or array.dtype == object):
-            return checker.table(items.to_csv(index=False, sep="\t"))
+            return checker.text([items.to_csv(index=False, sep="\t").encode()], "row")
         return check_batches(in_batches(array), checker)
     if not isinstance(items, Iterable) or isinstance(items, set | frozenset | Mapping):
-        raise TypeError(
-            "validate takes a Cycle, a view, or items in their order, such as a list of flips or "
-            f"bit strings; not {type(items).__name__}"
-        )
+        wanted = "a Cycle, a view, or items in their order, such as a list of flips or bit strings"
+        raise TypeError(f"validate takes {wanted}; not {type(items).__name__}")
     return check_items(items, checker)

@@ -1,11 +1,11 @@
 """Judging this package's own cycles and views, whose form is known."""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Generator
+from contextlib import closing
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import views
 from .._access.sizes import block_size
@@ -21,24 +21,17 @@ from ._items import check_items
 from ._report import Report
 
 MASK_N = 31
-_FORMS: dict[type, str] = {
-    views.Flips: "flips",
-    views.Swaps: "swaps",
-    views.Combinations: "combinations",
-    views.Vertices: "vertices",
-    views.Subsets: "subsets",
-    views.Masks: "masks",
-}
+_VIEWS = views.Flips, views.Swaps, views.Combinations, views.Vertices, views.Subsets, views.Masks
 
 
 def check_own(items: Any, checker: Checker) -> Report | None:
     """The report on a Cycle, a segment, a view or a periodic path; None for anything else."""
     if isinstance(items, Cycle):
         return check_cycle(items, checker)
-    if isinstance(items, Segment):
-        return check_view(items.combinations(), checker)
+    if isinstance(items, (Segment, *_VIEWS)):
+        return check_view(items.combinations() if isinstance(items, Segment) else items, checker)
     if isinstance(items, views.View | Splits):
-        return check_view(items, checker)
+        raise TypeError("splits and their views are no listings; validate a Cycle or its views")
     from ..reference import PeriodicPath
 
     if not isinstance(items, PeriodicPath):
@@ -51,14 +44,10 @@ def check_cycle(cycle: Cycle, checker: Checker) -> Report:
     """Prove the cycle from block 0, which is neither kept nor written to the disk."""
     _adopt(cycle.n, cycle.start, "flips", checker)
     if checker.keep_up_to is None:
-        most = check.largest_n(memory_limit())[1]
-        if cycle.n > most:
-            raise ValueError(
-                f"n = {cycle.n} is too large to validate: a proof takes one bit for each necklace, "
-                f"and the memory allows that up to n = {most}"
-            )
-        with progress_bar(cycle.block_size, "step", checker.progress) as advance:
-            batches = _batches(cycle.flips(), cycle.block_size, CHUNK, advance)
+        if cycle.n > (most := check.largest_n(memory_limit())[1]):
+            limit = f"a proof takes a bit for each necklace, and the memory allows n = {most}"
+            raise ValueError(f"n = {cycle.n} is too large to validate: {limit}")
+        with closing(_batches(cycle.flips(), cycle.block_size, CHUNK, checker)) as batches:
             if report := checker.block(batch.tobytes() for batch in batches):
                 return report
     # The proof cannot place a fault, nor give the rows.
@@ -67,22 +56,17 @@ def check_cycle(cycle: Cycle, checker: Checker) -> Report:
 
 def check_view(view: Any, checker: Checker) -> Report:
     """Judge what is left of a view, and use it up."""
-    form = next((form for kind, form in _FORMS.items() if isinstance(view, kind)), None)
-    if form is None:
-        raise TypeError("splits and their views are no listings; validate a Cycle or its views")
+    form = next(kind for kind in _VIEWS if isinstance(view, kind)).__name__.lower()
     n, length = view.n, operator.length_hint(view)
     _adopt(n, view.current, form, checker)
-    most = check.largest_n(memory_limit())[0]
-    if most < n <= MASK_N and length > block_size(n):
-        raise ValueError(
-            f"the view is too long to check at n = {n}: the memory allows one bit for each "
-            f"combination only up to n = {most}; a Cycle needs less"
-        )
+    if (most := check.largest_n(memory_limit())[0]) < n <= MASK_N and length > block_size(n):
+        limit = f"the memory allows a bit for each combination up to n = {most}; a Cycle needs less"
+        raise ValueError(f"the view is too long to check at n = {n}: {limit}")
     if form == "masks" and n > MASK_N:
         return check_items(view, checker)
     step = max(1, CHUNK // (2 * n + 2 if form in ("combinations", "vertices", "subsets") else 8))
-    with progress_bar(length, "step", checker.progress) as advance:
-        return check_batches(_batches(view, length, step, advance), checker, form)
+    with closing(_batches(view, length, step, checker)) as batches:
+        return check_batches(batches, checker, form)
 
 
 def _adopt(n: int, start: str, form: str, checker: Checker) -> None:
@@ -95,10 +79,8 @@ def _adopt(n: int, start: str, form: str, checker: Checker) -> None:
     checker.n, checker.start = n, start
 
 
-def _batches(
-    view: Any, length: int, step: int, advance: Callable[[int], object]
-) -> Iterator[NDArray[Any]]:
-    for done in range(0, length, step):
-        batch = view.take(min(step, length - done))
-        advance(len(batch))
-        yield batch
+def _batches(view: Any, length: int, step: int, checker: Checker) -> Generator[Any, None, None]:
+    with progress_bar(length, "step", checker.progress) as advance:
+        for done in range(0, length, step):
+            yield view.take(count := min(step, length - done))
+            advance(count)

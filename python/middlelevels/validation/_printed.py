@@ -8,6 +8,7 @@ MAX_TEXT = 1 << 22
 NEEDS_ALL = re.compile(rb'"\d+" ?:|\d\\\r?\n\d|Columns 1 through|\[,1\]')
 # Above a block of columns, from Octave, R or pandas.
 _HEADING = re.compile(r" *Columns? \d[\w :]*|( ++(\[,\d+\]|[VX]\d+))++ *|  .*  \\")
+_CONTINUED = re.compile(r"(?m)^(?:[^\\\n#%]*+\\\n)+.*")
 # Full-width digits, and subscripts as in x₀.
 _DIGITS = str.maketrans("０１２３４５６７８９₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
 _REWRITES = {
@@ -34,7 +35,7 @@ _REWRITES = {
 
 def unwrap(text: str, notes: list[str]) -> str:
     text = _join_blocks(re.split(r"\r\n?|\n", text.translate(_DIGITS)))
-    text = re.sub(r"(?m)^(?:[^\\\n#%]*+\\\n)+.*", _join_lines, text)
+    text = _CONTINUED.sub(lambda it: it[0].replace("\\\n", "") + "\n" * it[0].count("\n"), text)
     for pattern, plain in _REWRITES.items():
         text = re.sub(pattern, plain, text, flags=re.M)
     # R begins every vector with [1]; only a count that goes on is an index.
@@ -47,10 +48,6 @@ def unwrap(text: str, notes: list[str]) -> str:
             word = rf"(?<![\w.])[.1]{{{width}}}(?![\w.])"
             text = re.sub(word, lambda match: match[0].replace(".", "0"), text)
     return text
-
-
-def _join_lines(match: re.Match[str]) -> str:
-    return match[0].replace("\\\n", "") + "\n" * match[0].count("\n")
 
 
 def _join_blocks(lines: list[str]) -> str:

@@ -6,6 +6,8 @@ from typing import Any, Literal
 
 from .._storage.formats import REPORT, check_version
 
+_NO_SHIFT = "none; the blocks are not shifted copies"
+
 
 class _Versioned:
     """Pickles as a version and named fields."""
@@ -76,21 +78,15 @@ class Report(_Versioned):
 
     def _repr_html_(self) -> str:
         cell = '<{0} style="text-align: left">{1}</{0}>'.format
-        rows = (
-            cell("th", escape(name)) + cell("td", escape(text)) for name, text in self._summary()
-        )
+        rows = (cell("th", escape(key)) + cell("td", escape(text)) for key, text in self._summary())
         return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>"
 
     def _summary(self) -> list[tuple[str, str]]:
         if self.hamiltonian:
             cycle = f"a Hamilton cycle of {self.steps} steps at n = {self.n}"
-            symmetry = (
-                f"shift {self.shift}" if self.shift else "none; the blocks are not shifted copies"
-            )
-            rows = [
-                ("valid", f"one block that implies {cycle}" if self.implied else cycle),
-                ("Knuth's symmetry", symmetry),
-            ]
+            symmetry = f"shift {self.shift}" if self.shift else _NO_SHIFT
+            rows = [("valid", f"one block that implies {cycle}" if self.implied else cycle)]
+            rows.append(("Knuth's symmetry", symmetry))
         else:
             rows = [("not valid", f"no Hamilton cycle at n = {self.n}"), ("fault", str(self.fault))]
         return [*rows, ("read as", self.form), *(("note", note) for note in self.notes)]

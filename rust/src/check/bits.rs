@@ -16,9 +16,7 @@ pub fn to_mask(bits: &[u8]) -> u64 {
 }
 
 pub fn from_mask(mask: u64, bits: &mut [u8]) {
-    for (position, bit) in bits.iter_mut().enumerate() {
-        *bit = (mask >> position & 1) as u8;
-    }
+    bits.iter_mut().zip(0..).for_each(|(bit, position)| *bit = (mask >> position & 1) as u8);
 }
 
 pub fn to_text(bits: &[u8]) -> String {
@@ -78,9 +76,7 @@ impl Style {
         if self.mirrored {
             bits.reverse();
         }
-        let Some(base) = self.sets_from else {
-            return shorten(&to_text(&bits));
-        };
+        let Some(base) = self.sets_from else { return shorten(&to_text(&bits)) };
         let elements = (base..).zip(bits).filter(|&(_, bit)| bit == 1);
         let names: Vec<_> = elements.map(|(name, _)| name.to_string()).collect();
         shorten(&format!("{{{}}}", names.join(", ")))
@@ -89,11 +85,8 @@ impl Style {
 
 /// The text without its middle, if it is too long for a message.
 pub fn shorten(text: &str) -> String {
-    let length = text.chars().count();
-    if length <= 100 {
-        return text.to_owned();
+    match (text.char_indices().nth(30), text.char_indices().nth_back(29), text.chars().nth(100)) {
+        (Some((from, _)), Some((to, _)), Some(_)) => format!("{}...{}", &text[..from], &text[to..]),
+        _ => text.to_owned(),
     }
-    let head: String = text.chars().take(30).collect();
-    let tail: String = text.chars().skip(length - 30).collect();
-    format!("{head}...{tail}")
 }

@@ -5,10 +5,9 @@
 
 use std::io::Read;
 
-use super::Options;
 use super::bits::{block_size, cycle_size, flip_between, n_of, rotated};
-use super::seen::Necklaces;
 use super::verdict::{Result, Verdict, refuse};
+use super::{Options, seen::Necklaces};
 
 fn valid_shifts(start: &[u8]) -> impl Iterator<Item = usize> {
     let positions = start.len() - 1;
@@ -22,16 +21,14 @@ pub fn shift_between(start: &[u8], end: &[u8]) -> Option<usize> {
 
 /// Each valid shift that a last flip from `last` can give the block, with that flip.
 pub fn closings(start: &[u8], last: &[u8]) -> Vec<(usize, u32)> {
-    valid_shifts(start)
-        .filter_map(|shift| Some((shift, flip_between(last, &rotated(start, shift))?)))
-        .collect()
+    let closing = |shift| Some((shift, flip_between(last, &rotated(start, shift))?));
+    valid_shifts(start).filter_map(closing).collect()
 }
 
 /// Of the ways to close a block, the one with the stated shift; or else all.
 pub fn preferring<T>(stated: Option<usize>, mut ways: Vec<(usize, T)>) -> Vec<(usize, T)> {
-    if ways.iter().any(|way| Some(way.0) == stated) {
-        ways.retain(|way| Some(way.0) == stated);
-    }
+    let is_met = ways.iter().any(|way| Some(way.0) == stated);
+    ways.retain(|way| !is_met || Some(way.0) == stated);
     ways
 }
 
@@ -46,14 +43,11 @@ pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Ver
     if !Necklaces::fit(n, options.memory) {
         return refuse(None, format!("n = {n} is too large for the memory"));
     }
-    let mut necklaces = Necklaces::new(start)?;
-    let mut current = start.to_vec();
-    let (mut bytes, mut piece) = (vec![0; 1 << 14], Vec::new());
-    let mut left = block_size(n) - 1;
+    let (mut necklaces, mut current) = (Necklaces::new(start)?, start.to_vec());
+    let (mut bytes, mut left) = (vec![0; 1 << 14], block_size(n) - 1);
     while left > 0 {
         let count = flips.read(&mut bytes[..left.min(1 << 14) as usize])?;
-        piece.clear();
-        piece.extend(bytes[..count].iter().map(|&flip| u32::from(flip)));
+        let piece = Vec::from_iter(bytes[..count].iter().map(|&flip| u32::from(flip)));
         if count == 0 || necklaces.advance(&mut current, &piece) < count {
             return Ok(None);
         }

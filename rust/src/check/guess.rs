@@ -17,25 +17,18 @@ pub struct Frame {
     pub start: Vec<u8>,
 }
 
-impl Frame {
-    /// Every frame of a small n.
-    pub fn all(n: usize) -> impl Iterator<Item = Self> {
-        let masks = (0..4u64 << (2 * n)).filter(move |mask| mask.count_ones() as usize == n + 1);
-        let bits = move |mask: u64| (0..2 * n + 2).map(|at| (mask >> at & 1) as u8).collect();
-        let frames = move |base| masks.clone().map(move |mask| Self { base, start: bits(mask) });
-        [1, 0].into_iter().flat_map(frames)
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-struct Position {
-    count: u64,
-    last_odd: bool,
+/// Every frame of a small n.
+pub fn frames(n: usize) -> impl Iterator<Item = Frame> {
+    let masks = (0..4u64 << (2 * n)).filter(move |mask| mask.count_ones() as usize == n + 1);
+    let bits = move |mask: u64| (0..2 * n + 2).map(|at| (mask >> at & 1) as u8).collect();
+    let frames = move |base| masks.clone().map(move |mask| Frame { base, start: bits(mask) });
+    [1, 0].into_iter().flat_map(frames)
 }
 
 #[derive(Default)]
 pub struct Guess {
-    positions: Vec<Position>,
+    /// How often each position was flipped, and whether the last time was an odd step.
+    positions: Vec<(u64, bool)>,
     /// Each position in the order of first flips, and whether that step was odd.
     firsts: Vec<(u32, bool)>,
     len: u64,
@@ -47,28 +40,22 @@ pub struct Guess {
 
 impl Guess {
     pub fn observe(&mut self, flips: &[u32]) {
-        let top = flips.iter().fold(0, |top, &flip| top.max(flip)).min(MAX_FLIP) as usize;
-        if self.positions.len() <= top {
-            self.positions.resize(top + 1, Position::default());
-        }
+        let top = flips.iter().fold(0, |top, &flip| top.max(flip)) as usize;
+        self.positions.resize(self.positions.len().max(top + 1), (0, false));
         let mut odd = self.len % 2 == 1;
         for &flip in flips {
-            if let Some(position) = self.positions.get_mut(flip as usize) {
-                if position.count == 0 {
-                    self.firsts.push((flip, odd));
-                } else if position.last_odd == odd {
-                    self.conflicts += 1;
-                }
-                position.count += 1;
-                position.last_odd = odd;
+            match self.positions[flip as usize] {
+                (0, _) => self.firsts.push((flip, odd)),
+                (_, was_odd) => self.conflicts += u64::from(was_odd == odd),
             }
-            odd = !odd;
+            let position = &mut self.positions[flip as usize];
+            (*position, odd) = ((position.0 + 1, odd), !odd);
         }
         self.len += flips.len() as u64;
     }
 
     fn count(&self, flip: usize) -> u64 {
-        self.positions.get(flip).map_or(0, |position| position.count)
+        self.positions.get(flip).map_or(0, |position| position.0)
     }
 
     /// The base, where one end of the positions of this n is met more often than the other.
@@ -101,13 +88,10 @@ impl Guess {
         };
         self.least_n = n;
         const OPEN: u8 = 2;
-        let mut start = vec![OPEN; 2 * n + 2];
-        let mut left = [n + 1; 2];
-        let firsts =
-            self.firsts.iter().map(|&(flip, odd)| (flip + 1 - base, star ^ u8::from(!odd)));
-        let firsts = firsts.map(|(position, wish)| (position as usize, wish));
-        let others = (0..start.len()).map(|position| (position, 0));
-        for (position, wish) in [(0, star)].into_iter().chain(firsts).chain(others) {
+        let (mut start, mut left) = (vec![OPEN; 2 * n + 2], [n + 1; 2]);
+        let wish = |&(flip, odd): &(u32, bool)| ((flip + 1 - base) as usize, star ^ u8::from(!odd));
+        let wishes = [(0, star)].into_iter().chain(self.firsts.iter().map(wish));
+        for (position, wish) in wishes.chain((0..2 * n + 2).map(|position| (position, 0))) {
             if start.get(position) == Some(&OPEN) {
                 let bit = if left[usize::from(wish)] > 0 { wish } else { 1 - wish };
                 left[usize::from(bit)] -= 1;
@@ -122,11 +106,9 @@ impl Guess {
         let mut met = (0..self.positions.len()).rev().filter(|&flip| self.count(flip) > 0);
         let (mut top, below) = (met.next().unwrap_or(1), met.next().unwrap_or(1));
         // In a listing that is wrong anyway, a lone flip beyond all others is the mistake.
-        let is_stray = |flip: usize, top: usize| {
-            let whole = ended && self.len.abs_diff(cycle_size(top / 2)) <= 1;
-            let wrong = self.conflicts > 0 && self.len >= 4 * top as u64;
-            self.count(flip) == 1 && top >= 2 && (whole || wrong)
-        };
+        let is_whole = |top: usize| ended && self.len.abs_diff(cycle_size(top / 2)) <= 1;
+        let is_wrong = |top| is_whole(top) || self.conflicts > 0 && self.len >= 4 * top as u64;
+        let is_stray = |flip, top| self.count(flip) == 1 && top >= 2 && is_wrong(top);
         if is_stray(top, below) && (below % 2 == 1) == (self.count(0) == 0) {
             top = below;
         }
@@ -136,8 +118,7 @@ impl Guess {
             // A sound beginning may need more ones or zeros than its positions have room for.
             let is_one = |first: &&(u32, bool)| first.1 == (star == 1);
             let ones = self.firsts.iter().filter(is_one).count() + usize::from(star);
-            let zeros = self.firsts.len() + 1 - ones;
-            n = n.max(ones.max(zeros) - 1);
+            n = n.max(ones.max(self.firsts.len() + 1 - ones) - 1);
         }
         (n.max(self.least_n).clamp(1, MAX_N), base)
     }

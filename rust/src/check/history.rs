@@ -31,17 +31,8 @@ fn shifted(flip: u8, shift: u8, positions: u8) -> u32 {
 
 impl History {
     pub fn new(n: usize, poll: fn() -> io::Result<()>) -> Self {
-        Self {
-            positions: 2 * n + 1,
-            block_size: block_size(n),
-            len: 0,
-            head: Spool::new(),
-            block: Vec::new(),
-            shift: 0,
-            matched: 0,
-            tail: None,
-            poll,
-        }
+        let (positions, block_size, head, block) = (2 * n + 1, block_size(n), Spool::new(), vec![]);
+        Self { positions, block_size, len: 0, head, block, shift: 0, matched: 0, tail: None, poll }
     }
 
     pub fn len(&self) -> u64 {
@@ -53,24 +44,19 @@ impl History {
         (self.matched > 0 && self.tail.is_none()).then_some(self.shift)
     }
 
-    fn is_wide(&self) -> bool {
-        self.positions > usize::from(u8::MAX)
-    }
-
     pub fn push(&mut self, flips: &[u32]) -> io::Result<()> {
         let room = self.block_size.saturating_sub(self.len);
         let (early, mut late) = flips.split_at(room.min(flips.len() as u64) as usize);
         self.len += flips.len() as u64;
-        if self.is_wide() {
-            self.head.extend(early.iter().flat_map(|flip| flip.to_le_bytes()))?;
-        } else {
-            self.head.extend(early.iter().map(|&flip| flip as u8))?;
+        match self.positions > u8::MAX.into() {
+            true => self.head.extend(early.iter().flat_map(|flip| flip.to_le_bytes()))?,
+            false => self.head.extend(early.iter().map(|&flip| flip as u8))?,
         }
         if self.block.is_empty() && !late.is_empty() {
             self.load_block(late[0] as usize)?;
         }
         while self.tail.is_none() && !late.is_empty() {
-            let (pattern, shift) = self.pattern(self.matched, late.len() as u64);
+            let (pattern, shift) = self.pattern(self.block_size + self.matched, late.len() as u64);
             let (positions, wanted) = (self.positions as u8, pattern.len());
             let pairs = pattern.iter().zip(late);
             let same = |(&old, &new): (&u8, &u32)| shifted(old, shift, positions) == new;
@@ -79,8 +65,7 @@ impl History {
                 true => wanted,
                 false => pairs.take_while(|&pair| same(pair)).count(),
             };
-            self.matched += count as u64;
-            late = &late[count..];
+            (self.matched, late) = (self.matched + count as u64, &late[count..]);
             self.tail = (count < wanted).then(Spool::new);
         }
         self.tail.iter_mut().try_for_each(|tail| tail.extend(late.iter().map(|&flip| flip as u8)))
@@ -96,9 +81,9 @@ impl History {
         Ok(())
     }
 
-    /// Up to `most` flips of block 0, and their shift, that predict those `after` its end.
-    fn pattern(&self, after: u64, most: u64) -> (&[u8], u8) {
-        let (blocks, within) = (after / self.block_size + 1, after % self.block_size);
+    /// Up to `most` flips of block 0, and their shift, that predict those from this index on.
+    fn pattern(&self, index: u64, most: u64) -> (&[u8], u8) {
+        let (blocks, within) = (index / self.block_size, index % self.block_size);
         let end = self.block_size.min(within + most);
         let shift = blocks as usize * self.shift % self.positions;
         (&self.block[within as usize..end as usize], shift as u8)
@@ -110,34 +95,25 @@ impl History {
         let mut give = |bytes: &[u8], shift: u8| -> io::Result<bool> {
             (self.poll)()?;
             flips.clear();
-            if self.is_wide() {
-                flips.extend(bytes.as_chunks().0.iter().map(|&le| u32::from_le_bytes(le)));
-            } else {
-                flips.extend(bytes.iter().map(|&flip| shifted(flip, shift, self.positions as u8)));
+            match u8::try_from(self.positions) {
+                Ok(top) => flips.extend(bytes.iter().map(|&flip| shifted(flip, shift, top))),
+                _ => flips.extend(bytes.as_chunks().0.iter().map(|&le| u32::from_le_bytes(le))),
             }
             Ok(visit(&flips))
         };
         let mut going = self.head.replay(|piece| give(piece, 0))?;
-        for piece in self.block.chunks(PIECE as usize) {
-            going = going && give(piece, 0)?;
+        let (mut at, end) = (0, self.block.len() as u64 + self.matched);
+        while going && at < end {
+            let (piece, shift) = self.pattern(at, (end - at).min(PIECE));
+            (going, at) = (give(piece, shift)?, at + piece.len() as u64);
         }
-        let mut after = 0;
-        while going && after < self.matched {
-            let (piece, shift) = self.pattern(after, (self.matched - after).min(PIECE));
-            going = give(piece, shift)?;
-            after += piece.len() as u64;
-        }
-        match &self.tail {
-            Some(tail) if going => tail.replay(|piece| give(piece, 0)),
-            _ => Ok(going),
-        }
+        self.tail.as_ref().filter(|_| going).map_or(Ok(going), |it| it.replay(|it| give(it, 0)))
     }
 
     /// The first index at which the walk from `start` stood at `target`.
     pub fn find(&self, start: &[u8], target: &[u8]) -> io::Result<Option<u64>> {
         let mut differs: Vec<bool> = start.iter().zip(target).map(|(a, b)| a != b).collect();
-        let mut distance = differs[1..].iter().filter(|&&differs| differs).count();
-        let mut index = 0;
+        let (mut distance, mut index) = (differs[1..].iter().filter(|&&it| it).count(), 0);
         let mut step = |&flip: &u32| {
             let differs = &mut differs[flip as usize];
             (distance, index) = (distance + 1 - 2 * usize::from(*differs), index + 1);

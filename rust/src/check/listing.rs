@@ -1,12 +1,9 @@
 //! Items of every form become flips here, and go to the walk in batches.
 
 use super::bits::{self, Style, flip_between, n_of};
-use super::guess::{Frame, Guess, MAX_FLIP};
-use super::lines::Lines;
-use super::seen::Necklaces;
+use super::guess::{Frame, Guess, MAX_FLIP, frames};
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
-use super::walk::Walk;
-use super::{MAX_N, Options, block};
+use super::{MAX_N, Options, block, lines::Lines, seen::Necklaces, walk::Walk};
 
 const BATCH: usize = 1 << 15;
 /// The most bits of items that are read where n is too large for any proof.
@@ -65,12 +62,8 @@ impl Listing {
     }
 
     pub fn of_flips(base: Option<u32>, options: Options) -> Self {
-        Self {
-            options,
-            flips: Some(Flips { base, ..Flips::default() }),
-            index: 1,
-            ..Self::default()
-        }
+        let flips = Some(Flips { base, ..Flips::default() });
+        Self { options, flips, index: 1, ..Self::default() }
     }
 
     /// The number of items so far.
@@ -86,9 +79,7 @@ impl Listing {
     /// Follow flips that have no start, also those already taken, from the one of these
     /// combinations or vertices that they fit best.
     pub fn start_at(&mut self, meanings: &[Vec<u8>], line: u64) -> Result<()> {
-        let Some(flips) = self.flips.as_mut().filter(|_| self.options.start.is_none()) else {
-            return Ok(());
-        };
+        let (Some(flips), None) = (&mut self.flips, &self.options.start) else { return Ok(()) };
         let Flips { guess, observed, base, .. } = flips;
         guess.observe(&self.pending[std::mem::replace(observed, self.pending.len())..]);
         let starts = meanings.iter().rev().filter_map(|bits| bits::to_combination(bits));
@@ -100,10 +91,9 @@ impl Listing {
 
     /// The combinations end with a step, as edges do: with the one so far, or else with this flip.
     pub fn close(&mut self, flip: Option<usize>) -> Result<()> {
-        let (mut next, is_open) = (self.previous.clone(), self.start() != Some(&self.previous));
-        let Some(walk) = self.walk.as_mut().filter(|_| is_open && self.fault.is_none()) else {
-            return Ok(());
-        };
+        let mut next = self.previous.clone();
+        let is_open = self.start() != Some(&next) && !self.is_done();
+        let (Some(walk), true) = (&mut self.walk, is_open) else { return Ok(()) };
         walk.base = Some(1);
         let Some(flip) = flip else { return Ok(()) };
         (next[0], next[flip]) = (1 - next[0], 1 - next[flip]);
@@ -121,15 +111,9 @@ impl Listing {
         if let (Some(removes), Some(flips)) = (removes, &mut self.flips) {
             let given = self.options.start.as_ref().map_or(removes.into(), |start| start[0]);
             if u64::from(*flips.star.get_or_insert(given) ^ u8::from(removes)) == self.index % 2 {
-                let problem = match removes {
-                    true => "removes the swapped element, which is not there",
-                    false => "adds the swapped element, which is there already",
-                };
-                return self.reject(
-                    Kind::NotAdjacent,
-                    format!("the swap with flip {flip} {problem}"),
-                    line,
-                );
+                let verb = if removes { "removes what is absent" } else { "adds what is there" };
+                let reason = format!("the swap with flip {flip} {verb}");
+                return self.reject(Kind::NotAdjacent, reason, line);
             }
         }
         if flip > u64::from(MAX_FLIP) {
@@ -152,38 +136,30 @@ impl Listing {
 
     /// Take 2n+2 bits.
     pub fn bits(&mut self, item: &[u8], line: u64) -> Result<()> {
-        let (n, skip) = (n_of(item), usize::from(self.style.vertices));
+        let (n, skip, index) = (n_of(item), usize::from(self.style.vertices), self.index);
         if bits::weight(item) != n + 1 {
             let due = if skip == 1 { format!("{n} or {}", n + 1) } else { (n + 1).to_string() };
             let (item, ones) = (self.style.show(item), bits::weight(&item[skip..]));
             return self.reject(Kind::Weight, format!("{item} has weight {ones}, not {due}"), line);
         } else if self.walk.is_none() {
             return self.begin(item, line);
-        }
-        if self.index * item.len() as u64 > MAX_BITS && !Necklaces::fit(n, self.options.memory) {
+        } else if index * item.len() as u64 > MAX_BITS && !Necklaces::fit(n, self.options.memory) {
             self.flush(true)?;
-            let cause = format!(
-                "the listing is too long to check at n = {n}: its first {} items are sound, but \
-                 no proof for this n fits in memory",
-                self.index
-            );
+            let cause = format!("the listing is too long to check at n = {n}: its first {index}");
+            let cause = cause + " items are sound, but no proof for this n fits in memory";
             return if self.is_done() { Ok(()) } else { refuse(line, cause) };
-        }
-        if let Some(flip) = flip_between(&self.previous, item) {
+        } else if let Some(flip) = flip_between(&self.previous, item) {
             self.previous.swap(0, flip as usize);
             return self.flips(&[flip], line, 0);
-        }
-        if self.previous == item {
+        } else if self.previous == item {
             return self.fail(line, |walk| walk.repeat(item, walk.steps()));
         }
         let (from, to) = (self.style.show(&self.previous), self.style.show(item));
         let mut reason = format!("no star transposition leads from {from} to {to}");
         let changes = self.previous.iter().zip(item).filter(|(a, b)| a != b);
         if !self.style.vertices && changes.count() == 2 {
-            reason += match self.style.mirrored {
-                false => ": the swap must move the lowest element, which is the leftmost bit",
-                true => ": the swap must move the highest element, which is the rightmost bit",
-            };
+            let end = if self.style.mirrored { ["highest", "right"] } else { ["lowest", "left"] };
+            reason += &format!(": a swap moves the {} element, the {}most bit", end[0], end[1]);
         }
         self.reject(Kind::NotAdjacent, reason, line)
     }
@@ -191,10 +167,8 @@ impl Listing {
     fn begin(&mut self, first: &[u8], line: u64) -> Result<()> {
         if let Some(start) = self.options.start.as_ref().filter(|&start| start != first) {
             let (first, start) = (self.style.show(first), self.style.show(start));
-            return refuse(
-                line,
-                format!("the listing begins at {first}, not at the start {start}"),
-            );
+            let cause = format!("the listing begins at {first}, not at the start {start}");
+            return refuse(line, cause);
         }
         self.walk = Some(Walk::new(first, None, self.style, &self.options)?);
         (self.previous, self.options.start) = (first.to_vec(), Some(first.to_vec()));
@@ -212,33 +186,33 @@ impl Listing {
         } else if self.style.mirrored {
             masks.iter_mut().for_each(|mask| *mask = mask.reverse_bits() >> (64 - width));
         }
-        let mut previous = bits::to_mask(&self.previous);
+        let (mut last, mut done) = (bits::to_mask(&self.previous), 0);
         flips.resize(masks.len(), 0);
-        let done = match self.style.vertices {
-            true => steps(&mut previous, masks, flips, |previous, mask| mask << 1 | !previous & 1),
-            false => steps(&mut previous, masks, flips, |_, mask| mask),
-        };
-        bits::from_mask(previous, &mut self.previous);
-        self.flips(&flips[..done], line, 1)?;
-        Ok(done)
+        for (&mask, flip) in masks.iter().zip(flips.iter_mut()) {
+            let next = if self.style.vertices { mask << 1 | !last & 1 } else { mask };
+            // Besides bit 0, one bit must change, and in the other direction.
+            let (moved, opposite) = (next ^ last ^ 1, next ^ (last & 1).wrapping_sub(1));
+            if moved & moved.wrapping_sub(1) != 0 || moved & opposite & !1 == 0 {
+                break;
+            }
+            (*flip, last, done) = (moved.trailing_zeros(), next, done + 1);
+        }
+        bits::from_mask(last, &mut self.previous);
+        self.flips(&flips[..done], line, 1).map(|()| done)
     }
 
     /// The next item is wrong.
     pub fn reject(&mut self, kind: Kind, reason: String, line: u64) -> Result<()> {
         let fault = Fault::new(kind, self.index, reason);
-        if self.index == 0 {
-            self.lines.note(0, line);
-            self.fault = Some(fault);
-            return Ok(());
-        }
+        self.fault = (self.index == 0).then(|| fault.clone());
         self.fail(line, |_| fault)
     }
 
     /// The next item has this fault, unless an earlier one has any or the cycle is over.
     fn fail(&mut self, line: u64, fault: impl FnOnce(&Walk) -> Fault) -> Result<()> {
         self.flush(true)?;
+        self.lines.note(self.index, line);
         if let (Some(walk), None) = (&self.walk, &self.fault) {
-            self.lines.note(self.index, line);
             self.fault = Some(walk.overrun().unwrap_or_else(|| fault(walk)));
         }
         Ok(())
@@ -247,8 +221,7 @@ impl Listing {
     fn flush(&mut self, finished: bool) -> Result<()> {
         if self.is_done() || !self.settle(finished)? {
             return Ok(());
-        }
-        if let (Some(walk), None) = (&mut self.walk, &self.fault) {
+        } else if let (Some(walk), None) = (&mut self.walk, &self.fault) {
             self.fault = walk.run(&self.pending)?;
         }
         self.pending.clear();
@@ -272,8 +245,7 @@ impl Listing {
             if frame.as_ref() != Some(&new) {
                 // A new frame costs a replay, so gather enough flips to make that rare.
                 if self.walk.is_some() && !finished && *observed == 0 {
-                    (*observed, self.extra) =
-                        (self.pending.len(), self.index.min(1 << 22) as usize);
+                    (*observed, self.extra) = (self.pending.len(), self.index.min(1 << 22) as _);
                     return Ok(false);
                 }
                 admit(n_of(&new.start), &self.options, None)?;
@@ -300,7 +272,7 @@ impl Listing {
             flips.base.unwrap_or(*base) == *base && self.start().map_or(has_star, |is| is == start)
         };
         let mut found = Vec::new();
-        for frame in sizes.flat_map(Frame::all).filter(fits) {
+        for frame in sizes.flat_map(frames).filter(fits) {
             let pending = Vec::from_iter(self.pending.iter().map(|flip| flip + 1 - frame.base));
             let mut walk = Walk::new(&frame.start, Some(frame.base), self.style, &self.options)?;
             if walk.run(&pending)?.is_none() {
@@ -319,8 +291,8 @@ impl Listing {
             return refuse(None, "the listing is empty");
         }
         let found = block::preferring(stated, self.frames_of_small_block()?);
-        let (shifts, frames): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-        if let (Some(flips), Some(frame)) = (&mut self.flips, frames.into_iter().next()) {
+        let shifts = Vec::from_iter(found.iter().map(|found| found.0));
+        if let (Some(flips), Some((_, frame))) = (&mut self.flips, found.into_iter().next()) {
             (flips.base, self.options.start) = (Some(frame.base), Some(frame.start));
         }
         self.flush(true)?;
@@ -350,29 +322,4 @@ impl Listing {
         }
         Ok(verdict)
     }
-}
-
-/// Write the flips from `last` through the masks while there are such; give their number.
-#[inline]
-fn steps(
-    last: &mut u64,
-    masks: &[u64],
-    flips: &mut [u32],
-    full: impl Fn(u64, u64) -> u64,
-) -> usize {
-    let mut previous = *last;
-    let sound = masks.iter().zip(flips).map_while(|(&mask, flip)| {
-        let next = full(previous, mask);
-        // Besides bit 0, one bit must change, and in the other direction.
-        let moved = next ^ previous ^ 1;
-        let opposite = next ^ (previous & 1).wrapping_sub(1);
-        if moved & moved.wrapping_sub(1) != 0 || moved & opposite & !1 == 0 {
-            return None;
-        }
-        (*flip, previous) = (moved.trailing_zeros(), next);
-        Some(())
-    });
-    let count = sound.count();
-    *last = previous;
-    count
 }

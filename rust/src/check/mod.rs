@@ -19,6 +19,7 @@ mod walk;
 pub use block::prove_block;
 pub use read::{Choice, Known, check_array, check_array_as, check_text, check_text_as};
 pub use seen::largest_n;
+use verdict::refuse;
 pub use verdict::{Error, Fault, Kind, Result, Verdict};
 
 /// The largest n of a listing.

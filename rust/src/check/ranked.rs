@@ -22,16 +22,13 @@ impl RankedSet {
         low_class: impl Fn(u64) -> Option<usize>,
         high_class: impl Fn(u64) -> Option<usize>,
     ) -> Result<Self> {
-        let mut counts = vec![0u32; bits + 1];
-        let mut places = vec![0; 1 << bits];
+        let (mut counts, mut places) = (vec![0u32; bits + 1], vec![0; 1 << bits]);
         for (low, place) in (0..).zip(&mut places) {
             if let Some(class) = low_class(low) {
-                *place = counts[class];
-                counts[class] += 1;
+                (*place, counts[class]) = (counts[class], counts[class] + 1);
             }
         }
-        let mut size = 0;
-        let mut offsets = vec![0; 1 << bits];
+        let (mut size, mut offsets) = (0, vec![0; 1 << bits]);
         for (high, offset) in (0..).zip(&mut offsets) {
             *offset = size;
             size += high_class(high).map_or(0, |class| u64::from(counts[class]));
@@ -54,9 +51,7 @@ impl RankedSet {
     #[inline]
     pub fn mark(&mut self, rank: u64) -> bool {
         let (word, bit) = (&mut self.marks[(rank / 64) as usize], 1 << (rank % 64));
-        let new = *word & bit == 0;
-        *word |= bit;
-        new
+        std::mem::replace(word, *word | bit) & bit == 0
     }
 
     /// The least word without a mark, in a set of one layer whose universe is `possible`.
@@ -64,8 +59,7 @@ impl RankedSet {
         let full = self.marks.iter().position(|&word| word != u64::MAX)?;
         let rank = 64 * full as u64 + u64::from(self.marks[full].trailing_ones());
         let high = self.offsets.partition_point(|&offset| offset <= rank) as u64 - 1;
-        (0..1 << self.low_bits)
-            .map(|low| high << self.low_bits | low)
-            .find(|&word| rank < self.size && possible(word) && self.rank(word) == rank)
+        let mut words = (0..1 << self.low_bits).map(|low| high << self.low_bits | low);
+        words.find(|&word| rank < self.size && possible(word) && self.rank(word) == rank)
     }
 }

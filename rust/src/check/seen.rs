@@ -4,15 +4,12 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
 use super::bits::{MASK_N, block_size, cycle_size, from_mask, n_of, to_mask};
-use super::ranked::RankedSet;
-use super::verdict::Result;
+use super::{ranked::RankedSet, verdict::Result};
 
 /// The largest n at which `memory` bytes are enough for a whole cycle, and for a block.
 pub fn largest_n(memory: u64) -> (usize, usize) {
-    let sizes = || 1..=MASK_N;
-    let whole = sizes().take_while(|&n| Combinations::bytes(n) <= memory);
-    let block = sizes().take_while(|&n| Necklaces::fit(n, memory));
-    (whole.count(), block.count())
+    let whole = (1..=MASK_N).take_while(|&n| Combinations::bytes(n) <= memory);
+    (whole.count(), (1..=MASK_N).take_while(|&n| Necklaces::fit(n, memory)).count())
 }
 
 /// Follow flips on a mask while each is a star transposition and `mark` finds its end new.
@@ -20,19 +17,13 @@ pub fn largest_n(memory: u64) -> (usize, usize) {
 fn follow(current: &mut [u8], flips: &[u32], mut mark: impl FnMut(u64) -> bool) -> usize {
     let mut pairs = [0; 64];
     (1..current.len()).for_each(|flip| pairs[flip] = 1 << flip | 1);
-    let mut mask = to_mask(current);
-    let mut done = 0;
+    let (mut mask, mut done) = (to_mask(current), 0);
     for &flip in flips {
         let pair: u64 = pairs.get(flip as usize).copied().unwrap_or(0);
-        let next = mask ^ pair;
-        if mask & pair == 0 || next & pair == 0 {
+        if mask & pair == 0 || !mask & pair == 0 || !mark(mask ^ pair) {
             break;
         }
-        if !mark(next) {
-            break;
-        }
-        mask = next;
-        done += 1;
+        (mask, done) = (mask ^ pair, done + 1);
     }
     from_mask(mask, current);
     done
@@ -48,10 +39,8 @@ impl Combinations {
     }
 
     pub fn new(start: &[u8]) -> Result<Self> {
-        let half = start.len() / 2;
-        let ones = |bits: u64| bits.count_ones() as usize;
-        let mut set =
-            RankedSet::new(half, 1, |low| Some(ones(low)), |high| Some(half - ones(high)))?;
+        let (half, ones) = (start.len() / 2, |bits: u64| Some(bits.count_ones() as usize));
+        let mut set = RankedSet::new(half, 1, ones, |high| Some(half - ones(high)?))?;
         set.mark(set.rank(to_mask(start)));
         Ok(Self(set))
     }
@@ -63,9 +52,7 @@ impl Combinations {
 
     pub fn missing(&self, n: usize) -> Option<Vec<u8>> {
         let mask = self.0.first_absent(|mask| mask.count_ones() as usize == n + 1)?;
-        let mut combination = vec![0; 2 * n + 2];
-        from_mask(mask, &mut combination);
-        Some(combination)
+        Some((0..2 * n + 2).map(|at| (mask >> at & 1) as u8).collect())
     }
 }
 
@@ -91,13 +78,9 @@ impl Necklaces {
 
     pub fn new(start: &[u8]) -> Result<Self> {
         let n = n_of(start);
-        let final_height = |path: u64| {
-            (0..n).try_fold(0usize, |height, step| match path >> step & 1 {
-                1 => Some(height + 1),
-                _ => height.checked_sub(1),
-            })
-        };
-        let backwards = |path: u64| final_height(!path.reverse_bits() >> (64 - n));
+        let step = |up: u64, height: usize| (height + 2 * up as usize).checked_sub(1);
+        let height = |path: u64| (0..n).try_fold(0, |from, at| step(path >> at & 1, from));
+        let backwards = |path: u64| height(!path.reverse_bits() >> (64 - n));
         let piece = |path: usize| {
             let (mut lowest, mut height) = (i16::MAX, 0);
             for step in 0..PIECE as i16 {
@@ -106,19 +89,15 @@ impl Necklaces {
             }
             (lowest, height)
         };
-        let mut necklaces = Self {
-            length: 2 * n as u32 + 1,
-            pieces: Box::new(std::array::from_fn(piece)),
-            set: RankedSet::new(n, 2, final_height, backwards)?,
-        };
+        let (length, pieces) = (2 * n as u32 + 1, Box::new(std::array::from_fn(piece)));
+        let mut necklaces = Self { length, pieces, set: RankedSet::new(n, 2, height, backwards)? };
         necklaces.mark(to_mask(start));
         Ok(necklaces)
     }
 
     #[inline]
     fn mark(&mut self, mask: u64) -> bool {
-        let all = (1 << self.length) - 1;
-        let lower = mask & 1;
+        let (all, lower) = ((1 << self.length) - 1, mask & 1);
         let path = (mask >> 1 ^ lower.wrapping_sub(1)) & all;
         // Steps up after the end leave the lowest point where it is.
         let padded = path | !all;
@@ -150,29 +129,23 @@ pub struct Hashes {
 impl Hashes {
     pub fn new(start: &[u8]) -> Self {
         let random = RandomState::new();
-        let mut hashes = Self {
-            keys: (0..start.len()).map(|at| random.hash_one(at)).collect(),
-            current: 0,
-            set: HashSet::new(),
-        };
+        let keys = (0..start.len()).map(|at| random.hash_one(at)).collect();
+        let mut hashes = Self { keys, current: 0, set: HashSet::new() };
         hashes.current = hashes.hash(start);
         hashes.set.insert(hashes.current);
         hashes
     }
 
     fn hash(&self, bits: &[u8]) -> u64 {
-        let keys = self.keys.iter().zip(bits);
-        keys.fold(0, |hash, (key, &bit)| hash ^ (key * u64::from(bit)))
+        self.keys.iter().zip(bits).fold(0, |hash, (key, &bit)| hash ^ (key * u64::from(bit)))
     }
 
     /// As [`Combinations::advance`].
     pub fn advance(&mut self, current: &mut [u8], flips: &[u32]) -> usize {
         for (done, &flip) in flips.iter().enumerate() {
             let flip = flip as usize;
-            if current.get(flip).is_none_or(|&bit| bit == current[0]) {
-                return done;
-            }
-            if !self.set.insert(self.current ^ self.keys[0] ^ self.keys[flip]) {
+            let is_sound = current.get(flip).is_some_and(|&bit| bit != current[0]);
+            if !is_sound || !self.set.insert(self.current ^ self.keys[0] ^ self.keys[flip]) {
                 return done;
             }
             self.pass(flip);
@@ -202,8 +175,6 @@ impl Hashes {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashSet;
-
     use super::*;
     use crate::check::bits::rotated;
 

@@ -22,14 +22,7 @@ pub enum Kind {
 impl Kind {
     /// The name that users see.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Repeat => "repeat",
-            Self::NotAdjacent => "not-adjacent",
-            Self::Weight => "weight",
-            Self::Short => "short",
-            Self::Long => "long",
-            Self::NotClosed => "not-closed",
-        }
+        ["repeat", "not-adjacent", "weight", "short", "long", "not-closed"][self as usize]
     }
 }
 
@@ -56,6 +49,10 @@ impl Fault {
     pub(super) fn new(kind: Kind, index: u64, reason: String) -> Self {
         let (line, earlier, earlier_line, combination) = Default::default();
         Self { kind, index, reason, line, earlier, earlier_line, combination }
+    }
+
+    pub(super) fn on(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
     }
 
     pub(super) fn verdict(self, n: usize) -> Verdict {

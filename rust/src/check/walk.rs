@@ -1,10 +1,9 @@
 //! Following flips from a start, up to the first fault or a verdict on the whole.
 
 use super::bits::{self, Style, block_size, cycle_size, flip_between, n_of, rotated};
-use super::history::History;
 use super::seen::{Combinations, Hashes, Necklaces, largest_n};
 use super::verdict::{Fault, Kind, Result, Verdict, refuse};
-use super::{Options, block};
+use super::{Options, block, history::History};
 
 /// Up to this n the marks for all combinations are small, and are made at once.
 const SMALL_N: usize = 13;
@@ -48,11 +47,9 @@ impl Walk {
     /// Follow the flips of another walk, which may have counted them from another number.
     pub fn rerun(&mut self, old: Self) -> Result<Option<Fault>> {
         drop(old.seen);
-        let (mut outcome, old_base, base) =
-            (Ok(None), old.base.unwrap_or(1), self.base.unwrap_or(1));
+        let (mut outcome, [from, to]) = (Ok(None), [old.base, self.base].map(|it| it.unwrap_or(1)));
         old.history.replay(|flips| {
-            let flips: Vec<u32> = flips.iter().map(|flip| flip + old_base - base).collect();
-            outcome = self.run(&flips);
+            outcome = self.run(&Vec::from_iter(flips.iter().map(|flip| flip + from - to)));
             matches!(outcome, Ok(None))
         })?;
         outcome
@@ -69,9 +66,7 @@ impl Walk {
                 Seen::Combinations(seen) => seen.advance(&mut self.current, piece),
             };
             self.history.push(&flips[..done])?;
-            let Some(&flip) = flips.get(done) else {
-                return Ok(None);
-            };
+            let Some(&flip) = flips.get(done) else { return Ok(None) };
             let before = self.steps();
             if let Some(fault) = self.examine(flip)? {
                 return Ok(Some(fault));
@@ -94,8 +89,7 @@ impl Walk {
         let (index, position) = (self.steps() + 1, flip as usize);
         if index == cycle_size(self.n) && flip_between(&self.current, &self.start) == Some(flip) {
             return self.take(flip);
-        }
-        if let Some(fault) = self.overrun().or_else(|| self.unsound(flip)) {
+        } else if let Some(fault) = self.overrun().or_else(|| self.unsound(flip)) {
             return Ok(Some(fault));
         }
         let mut next = self.current.clone();
@@ -103,8 +97,7 @@ impl Walk {
         let ends_block = index == block_size(self.n) && matches!(self.seen, Seen::Necklaces(_));
         if ends_block && block::shift_between(&self.start, &next).is_some() {
             return self.take(flip);
-        }
-        if let Some(earlier) = self.history.find(&self.start, &next)? {
+        } else if let Some(earlier) = self.history.find(&self.start, &next)? {
             return Ok(Some(self.repeat(&next, earlier)));
         }
         let within_reach = index <= self.reach();
@@ -119,8 +112,7 @@ impl Walk {
 
     fn take(&mut self, flip: u32) -> Result<Option<Fault>> {
         self.current.swap(0, flip as usize);
-        self.history.push(&[flip])?;
-        Ok(None)
+        Ok(self.history.push(&[flip]).map(|()| None)?)
     }
 
     fn refine(&mut self) -> Result<()> {
@@ -132,17 +124,14 @@ impl Walk {
             }
         }
         if Combinations::bytes(self.n) > self.memory {
-            let most = largest_n(self.memory).0;
+            let (n, steps, most) = (self.n, self.steps(), largest_n(self.memory).0);
             let cause = format!(
-                "the listing is too long to check at n = {}: its first {} steps are sound, but \
-                 the memory allows one bit for each combination only up to n = {most}",
-                self.n,
-                self.steps()
+                "the listing is too long to check at n = {n}: its first {steps} steps are sound, \
+                 but the memory allows one bit for each combination only up to n = {most}"
             );
             return refuse(None, cause);
         }
-        let mut all = Combinations::new(&self.start)?;
-        let mut current = self.start.clone();
+        let (mut all, mut current) = (Combinations::new(&self.start)?, self.start.clone());
         self.history.replay(|flips| all.advance(&mut current, flips) == flips.len())?;
         self.seen = Seen::Combinations(all);
         Ok(())
@@ -166,41 +155,33 @@ impl Walk {
 
     /// The fault of a next item that does not close the cycle, if all combinations are there.
     pub fn overrun(&self) -> Option<Fault> {
-        let size = cycle_size(self.n);
-        let closes = flip_between(&self.current, &self.start).is_some();
+        let (size, closes) = (cycle_size(self.n), flip_between(&self.current, &self.start));
         if self.steps() + 1 < size {
-            None
-        } else if self.steps() == size || (closes && self.base.is_none()) {
+            return None;
+        } else if self.steps() == size || closes.is_some() && self.base.is_none() {
             let reason = format!("the listing goes on after all {size} combinations");
-            Some(self.fault(Kind::Long, reason))
-        } else {
-            let (last, first) = (self.style.show(&self.current), self.style.show(&self.start));
-            let reason = match closes {
-                true => format!("the last flip does not lead from {last} back to {first}"),
-                false => format!("no star transposition leads from the last, {last}, to {first}"),
-            };
-            Some(self.fault(Kind::NotClosed, reason))
+            return Some(self.fault(Kind::Long, reason));
         }
+        let (last, first) = (self.style.show(&self.current), self.style.show(&self.start));
+        let reason = match closes {
+            Some(_) => format!("the last flip does not lead from {last} back to {first}"),
+            None => format!("no star transposition leads from the last, {last}, to {first}"),
+        };
+        Some(self.fault(Kind::NotClosed, reason))
     }
 
     fn unsound(&self, flip: u32) -> Option<Fault> {
-        let base = self.base.unwrap_or(1);
-        let (n, name) = (self.n, i64::from(flip) + i64::from(base) - 1);
+        let (n, base) = (self.n, self.base.unwrap_or(1));
+        let (name, last) = (i64::from(flip + base) - 1, 2 * n + base as usize);
         if flip == 0 || flip as usize > 2 * n + 1 {
-            let last = 2 * n + base as usize;
             let reason = format!("flip {name} is none of the positions {base}..{last} of n = {n}");
             return Some(self.fault(Kind::NotAdjacent, reason));
         }
-        (self.current[0] == self.current[flip as usize]).then(|| {
-            let vertex = bits::shorten(&bits::to_text(&self.current[1..]));
-            let ones = if self.current[0] == 1 { n - 1 } else { n + 2 };
-            let reason = format!(
-                "flip {name} takes the vertex {vertex} to weight {ones}, out of the middle levels \
-                 {n} and {}",
-                n + 1
-            );
-            self.fault(Kind::Weight, reason)
-        })
+        let vertex = bits::shorten(&bits::to_text(&self.current[1..]));
+        let ones = if self.current[0] == 1 { n - 1 } else { n + 2 };
+        let reason = format!("flip {name} takes the vertex {vertex} to weight {ones}");
+        let fault = self.fault(Kind::Weight, reason + ", out of the middle levels");
+        (self.current[0] == self.current[flip as usize]).then_some(fault)
     }
 
     /// The fault of a next item that is `combination` again.
@@ -212,38 +193,24 @@ impl Walk {
 
     /// The verdict on a listing that ends here with no fault so far.
     pub fn finish(mut self, keep: bool, stated: Option<usize>) -> Result<Verdict> {
-        let (size, block_size) = (cycle_size(self.n), block_size(self.n));
-        let items = self.steps() + u64::from(self.base.is_none());
-        let mut verdict = Verdict { n: self.n, steps: self.steps(), ..Verdict::default() };
-        if self.steps() + 1 >= size {
-            self.finish_cycle(&mut verdict)?;
-        } else if items != block_size || !self.finish_block(&mut verdict, stated)? {
-            verdict.fault = Some(self.short());
-        }
-        if verdict.fault.is_none() {
-            verdict.steps = size;
-            if keep {
-                verdict.cycle = Some((self.start.clone(), self.all_flips(&verdict)?));
-            }
-        }
-        Ok(verdict)
-    }
-
-    fn finish_cycle(&mut self, verdict: &mut Verdict) -> Result<()> {
-        if self.steps() < cycle_size(self.n) {
+        let (size, items) = (cycle_size(self.n), self.steps() + u64::from(self.base.is_none()));
+        let mut verdict = Verdict { n: self.n, steps: size, ..Verdict::default() };
+        if self.steps() + 1 == size {
             let Some(flip) = flip_between(&self.current, &self.start) else {
-                verdict.fault = self.overrun();
-                return Ok(());
+                return Ok(self.overrun().expect("all combinations are there").verdict(self.n));
             };
             self.take(flip)?;
-            if self.base.is_some() {
-                verdict.notes.push("the closing flip is left out".into());
-            }
-        } else if self.base.is_none() {
+            verdict.notes.extend(self.base.map(|_| "the closing flip is left out".into()));
+        } else if items > size {
             verdict.notes.push("the first item is repeated at the end".into());
         }
-        verdict.shift = self.history.shift();
-        Ok(())
+        if self.steps() == size {
+            verdict.shift = self.history.shift();
+        } else if items != block_size(self.n) || !self.finish_block(&mut verdict, stated)? {
+            return Ok(Verdict { notes: verdict.notes, ..self.short().verdict(self.n) });
+        }
+        let flips = keep.then(|| self.all_flips(verdict.shift.unwrap_or(0))).transpose()?;
+        Ok(Verdict { cycle: flips.map(|flips| (self.start, flips)), ..verdict })
     }
 
     /// Tell whether the listing, which has the length of a block, implies a cycle.
@@ -259,56 +226,45 @@ impl Walk {
         } else if self.base.is_none() {
             let closings = block::preferring(stated, block::closings(&self.start, &self.current));
             shifts.extend(closings.iter().map(|closing| closing.0));
-            if let Some(&(_, flip)) = closings.first() {
-                self.take(flip)?;
-            }
+            closings.first().map(|closing| self.take(closing.1)).transpose()?;
         } else {
             shifts.extend(block::shift_between(&self.start, &self.current));
         }
-        verdict.shift = shifts.first().copied();
-        verdict.implied = !shifts.is_empty();
-        match shifts[..] {
-            [] => verdict.notes.push(format!("it is as long as a block, but is none: {problem}")),
-            [_] => {}
-            _ => verdict.notes.push(format!(
-                "the block can close in several ways, with the shifts {shifts:?}; the least is given"
-            )),
-        }
+        (verdict.shift, verdict.implied) = (shifts.first().copied(), !shifts.is_empty());
+        verdict.notes.extend((shifts.len() != 1).then(|| match verdict.implied {
+            false => format!("it is as long as a block, but is none: {problem}"),
+            true => format!("the block can close in several ways: {shifts:?} are its shifts"),
+        }));
         Ok(verdict.implied)
     }
 
     fn short(&self) -> Fault {
+        let turns = [1, 2].map(|places| rotated(&self.start, places));
         let missing = match &self.seen {
             Seen::Hashes(seen) => seen.missing(),
             Seen::Combinations(seen) => seen.missing(self.n),
             // Only the last step can have come back to the necklace of the start.
-            Seen::Necklaces(_) => (1..=2)
-                .map(|places| rotated(&self.start, places))
-                .find(|turned| *turned != self.current),
+            Seen::Necklaces(_) => turns.into_iter().find(|turned| *turned != self.current),
         };
         let size = match cycle_size(self.n) {
             u64::MAX => format!("C({}, {})", 2 * self.n + 2, self.n + 1),
             size => size.to_string(),
         };
-        let mut reason =
-            format!("the listing ends after {} of {size} combinations", self.steps() + 1);
-        if let Some(missing) = &missing {
-            reason += &format!("; {} is missing", self.style.show(missing));
-        }
+        let count = self.steps() + 1;
+        let mut reason = format!("the listing ends after {count} of {size} combinations");
+        reason.extend(missing.iter().map(|it| format!("; {} is missing", self.style.show(it))));
         let combination = missing.as_deref().map(bits::to_text);
         Fault { combination, ..self.fault(Kind::Short, reason) }
     }
 
-    fn all_flips(&self, verdict: &Verdict) -> Result<Vec<u8>> {
+    fn all_flips(&self, shift: usize) -> Result<Vec<u8>> {
         let mut flips = Vec::new();
         self.history.replay(|piece| {
             flips.extend(piece.iter().map(|&flip| flip as u8));
             true
         })?;
-        let (given, shift) = (flips.len(), verdict.shift.unwrap_or(0));
-        for at in given..verdict.steps as usize {
-            let flip = (usize::from(flips[at - given]) + shift - 1) % (2 * self.n + 1) + 1;
-            flips.push(flip as u8);
+        for at in 0..cycle_size(self.n) as usize - flips.len() {
+            flips.push(((usize::from(flips[at]) + shift - 1) % (2 * self.n + 1) + 1) as u8);
         }
         Ok(flips)
     }

@@ -1,8 +1,7 @@
 //! A column beside the items. It may count them or hold their flips, and a tally tells which.
 
 use super::cost::{raw, surprise};
-use super::prose::is_start;
-use super::row::Cell;
+use super::{prose::is_start, row::Cell};
 use crate::check::bits::cycle_size;
 
 /// The ways before this one hold the flip out of a row if they are even, and else into it.
@@ -90,7 +89,7 @@ impl Column {
         let is_evident = held >= 4 || is_low && (self.is_marked || held >= 2 && self.place == 0);
         let role = match (way, 3 * held + 2 >= 2 * rows) {
             (INDEX, true) if is_evident => Role::Index,
-            (..INDEX, true) if held >= 3 => Role::Flips,
+            (..INDEX, _) if held >= 3 && 5 * held + 4 >= 4 * rows => Role::Flips,
             (..INDEX, _) if is_flips && 2 * held + 1 >= *rows => Role::Flips,
             _ if self.is_spare => Role::Named,
             _ if name.is_empty() || is_flips && held > 0 || is_start => Role::Unknown,
@@ -101,21 +100,20 @@ impl Column {
 
     /// The bits that its role saves on its digits. Numbers that nothing explains cost more.
     pub fn saving(&self) -> f64 {
-        let ((role, way), Tally { range: [low, top], rows, raw, ways, .. }) =
-            (self.role(), &self.tally);
+        let ((role, way), Tally { range, rows, raw, ways, .. }) = (self.role(), &self.tally);
         // Columns of shifted blocks count up too, until they wrap round.
         let holds = role == Role::Flips || role == Role::Index && ways[way].1.is_none();
-        let (counts, doubt) = (if holds { ways[way].0 } else { [0, 0] }, [0.0, 0.0, 0.5, 2.0]);
-        let each = (top.saturating_sub(!low) as f64 + 1.0).log2() + doubt[role as usize];
-        let saved =
-            raw - (rows - counts[0]).saturating_sub(holds.into()) as f64 * each - surprise(&counts);
-        (if *top == u64::MAX { 0.0 } else { saved })
-            - 3.0 * (f64::from(!self.is_marked) + doubt[role as usize])
+        let (counts, doubt) = (if holds { ways[way].0 } else { [0, 0] }, [0.0, 0.0, 0.5, 3.0]);
+        let each = (range[1].saturating_sub(!range[0]) as f64 + 1.0).log2() + doubt[role as usize];
+        let untold = (rows - counts[0]).saturating_sub(holds.into()) as f64;
+        let saved = if range[1] < u64::MAX { raw - untold * each - surprise(&counts) } else { 0.0 };
+        saved - 3.0 * (f64::from(!self.is_marked) + doubt[role as usize])
     }
 
-    /// The index and line at which it first breaks with its role.
+    /// Where it first breaks with its role.
     pub fn failure(&self) -> Option<At> {
-        self.tally.ways[self.role().1].1
+        let (role, way) = self.role();
+        self.tally.ways[way].1.filter(|_| role != Role::Named)
     }
 
     /// The flip that it states after the last row. That into the first row closes a whole cycle.

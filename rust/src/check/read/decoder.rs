@@ -1,15 +1,12 @@
 //! Streaming rows under one reading, and accounting for every number that is no item.
 
-use super::columns::Role;
-use super::fast::Scratch;
 use super::form::{Code, digits, is_size};
 use super::prose::{Prose, Topic};
 use super::reading::{Item, Reading};
 use super::row::{Cell, Row, counts_up};
-use crate::check::Options;
+use super::{columns::Role, fast::Scratch};
 use crate::check::bits::{block_size, cycle_size, shorten, to_combination, to_text};
-use crate::check::listing::Listing;
-use crate::check::verdict::{Fault, Kind, Result, Verdict, refuse};
+use crate::check::{Fault, Kind, Options, Result, Verdict, listing::Listing, refuse};
 
 pub struct Decoder {
     pub reading: Reading,
@@ -26,9 +23,8 @@ impl Decoder {
         let (shape, mut options) = (reading.shape, options.clone());
         options.start.iter_mut().filter(|_| shape.mirrored).for_each(|start| start.reverse());
         let mut listing = match shape.code {
-            Code::Flips(base) => Listing::of_flips(base, options),
             Code::Pairs(0 | 1, _) => Listing::of_flips(Some(1), options),
-            Code::Pairs(..) | Code::Digits => Listing::of_flips(None, options),
+            _ if shape.is_steps() => Listing::of_flips(reading.base, options),
             _ => Listing::of_combinations(shape.n, shape.style(), options)?,
         };
         // A start with several meanings waits for the flips to tell them apart.
@@ -65,14 +61,16 @@ impl Decoder {
     /// Give the items of a row to the listing, up to its first fault.
     pub fn take(&mut self, row: &Row) -> Result<()> {
         let Self { reading, listing, prose, .. } = self;
-        let (count, n) = (listing.count(), reading.shape.n);
-        let ends_block = || !reading.shape.is_steps() && n > 1 && count == block_size(n);
-        let is_count = row.values().eq([count]) && (is_size(count) || ends_block());
+        // A lone number counts the items so far only where they end, and where it is no item.
+        let (count, shape) = (listing.count(), reading.shape);
+        let is_plain = shape.n > 1 && !shape.is_steps() && shape.code != Code::Masks;
+        let ends =
+            |n| count >= cycle_size(n) && is_size(count) || is_plain && count == block_size(n);
         if listing.is_done() {
             return Ok(());
         } else if !reading.rows.takes(row) {
             return prose.hear(row);
-        } else if is_count && reading.width > 0 {
+        } else if row.values().eq([count]) && ends(shape.n) && reading.width > 0 {
             prose.notes.push(format!("line {} gives the count", row.line));
             return Ok(());
         } else if self.rows == 0 && row.text.starts_with(b"0 ,") && counts_up(row.values()) {
@@ -108,18 +106,15 @@ impl Decoder {
             let mirrors = meanings.iter().map(|bits| bits.iter().rev().copied().collect());
             let starts = mirrors.filter(|_| shape.mirrored).chain(meanings.clone());
             let starts = Vec::from_iter(starts.filter_map(|bits| to_combination(&bits)));
-            let is_turned =
-                |bits: &[u8]| memchr::memmem::find(&real[1..].repeat(2), bits).is_some();
+            let is_turned = |it: &[u8]| memchr::memmem::find(&real[1..].repeat(2), it).is_some();
             if starts.iter().any(|start| start == real || at > 0 && is_turned(&start[1..])) {
                 self.prose.notes.extend((at == 0).then(|| format!("line {line} gives the start")));
                 continue;
             }
             let is_start = at == 0 && (shape.is_steps() || topic == Topic::Start);
             let is_first = self.listing.count() + 1 == cycle_size(shape.n);
-            let (kind, problem) = match () {
-                _ if !is_start || meanings.is_empty() => {
-                    (None, "the numbers here are neither items nor the start; remove them")
-                }
+            let (kind, problem) = match is_start && !meanings.is_empty() {
+                false => (None, "the numbers here are neither items nor the start; remove them"),
                 _ if starts.is_empty() => (Some(Kind::Weight), "lies outside the middle levels"),
                 _ if shape.is_steps() => (None, "the start here differs from the given start"),
                 _ if is_first => (None, "this start may be the missing first item; put it first"),
@@ -127,7 +122,7 @@ impl Decoder {
             };
             let Some(kind) = kind else { return refuse(line, problem) };
             let reason = format!("the stated start {} {problem}", shorten(&to_text(&meanings[0])));
-            return Ok(Some(Fault { line: Some(line), ..Fault::new(kind, 0, reason) }));
+            return Ok(Some(Fault::new(kind, 0, reason).on(line)));
         }
         Ok(None)
     }
@@ -151,33 +146,25 @@ impl Decoder {
             let (title, role) = (side.title(), side.role().0);
             let part = ["holds row numbers", "holds the flips", "is set aside"];
             notes.push(format!("{title} {}", part[role.min(Role::Named) as usize]));
-            let Some((index, line)) = side.failure().filter(|_| role != Role::Named) else {
-                continue;
-            };
-            if role == Role::Flips {
+            if let Some((index, line)) = side.failure() {
                 let reason = format!("the flip in {title} does not lead to this item");
-                faults.push(Fault {
-                    line: Some(line),
-                    ..Fault::new(Kind::NotAdjacent, index, reason)
-                });
+                let fault = Fault::new(Kind::NotAdjacent, index, reason).on(line);
+                faults.extend((role == Role::Flips).then_some(fault));
+                doubts.push((line, format!("{title} does not count on here; mend or remove it")));
             }
-            doubts.push((line, format!("{title} does not count on here; mend or remove it")));
         }
         let (steps, block) = (verdict.steps, block_size(verdict.n));
         let counts = [count, self.rows, steps, block, n, n + 1, 2 * n + 1, 2 * n + 2];
         for (topic, line, values) in &self.prose.statements {
             let (shift, value) = (verdict.shift.unwrap_or(0) as u64, values[0]);
             let (name, real) = match topic {
-                Topic::N if value != n && value != shape.width() as u64 => ("n", n),
+                Topic::N if ![n, shape.width() as u64, count, steps].contains(&value) => ("n", n),
                 Topic::Count if !counts.contains(&value) => ("count", count),
                 Topic::Shift if value != shift => ("shift", shift),
                 _ => continue,
             };
             let real = if real == 0 { "none".into() } else { real.to_string() };
-            doubts.push((
-                *line,
-                format!("the {name} is {real}, not {value} as stated here; mend it"),
-            ));
+            doubts.push((*line, format!("the {name} is {real}, not {value} as stated here")));
         }
         let faults = verdict.fault.take().into_iter().chain(faults);
         if let Some(mut fault) = faults.min_by_key(|fault| fault.index) {

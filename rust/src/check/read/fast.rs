@@ -3,13 +3,8 @@
 use std::hint::select_unpredictable;
 use std::io::Read;
 
-use super::Array;
-use super::decoder::Decoder;
-use super::form::Code;
-use super::lexer::Lexer;
-use super::number::little_endian;
-use crate::check::guess::MAX_FLIP;
-use crate::check::verdict::Result;
+use super::{Array, decoder::Decoder, form::Code, lexer::Lexer, number::little_endian};
+use crate::check::{Result, guess::MAX_FLIP};
 
 /// The most items taken at once, so that they stay in the cache.
 const PIECE: usize = 1 << 11;
@@ -30,15 +25,13 @@ pub fn take(lexer: &mut Lexer<impl Read>, to: &mut Decoder, scratch: &mut Scratc
     ends.clear();
     match (shape.code, shape.width()) {
         _ if !lexer.brackets.is_empty() => {}
-        (Code::Flips(_), _) => {
+        (Code::Flips, _) => {
             let length = flip_lines(text, flips);
             lexer.pass(length, flips.len() as u64);
             return to.listing.flips(flips, line, 1).map(|()| length > 0);
         }
         (Code::Strings(_), width @ 8..=64) => stride = bit_lines(text, width, masks),
-        (Code::Subsets(base), width @ ..=64) => {
-            subset_lines(text, &places(base, width), masks, ends)
-        }
+        (Code::Subsets(base), width @ ..=64) => subset_lines(text, base, width, masks, ends),
         _ => {}
     }
     let done = to.listing.masks(masks, line, flips)?;
@@ -63,12 +56,6 @@ fn bit_lines(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
     };
     masks.extend(text.chunks_exact(width + end.len()).take(PIECE).map_while(mask));
     width + end.len()
-}
-
-/// The bit of each element of a subset; one beyond any mask for what is no element.
-fn places(base: u64, width: usize) -> [u128; 128] {
-    let place = |element: usize| element.checked_sub(base as usize).filter(|&place| place < width);
-    std::array::from_fn(|element| 1 << place(element).unwrap_or(64))
 }
 
 /// The number below 100 at the head of these bytes, its length, and the two bytes after it.
@@ -102,8 +89,11 @@ fn flip_lines(text: &[u8], flips: &mut Vec<u32>) -> usize {
     text.len() - rest.len()
 }
 
-/// Read lines of small elements with one separator; `places` has the bit of each element.
-fn subset_lines(text: &[u8], places: &[u128; 128], masks: &mut Vec<u64>, ends: &mut Vec<usize>) {
+/// Read lines of small elements with one separator.
+fn subset_lines(text: &[u8], base: u64, width: usize, masks: &mut Vec<u64>, ends: &mut Vec<usize>) {
+    // The bit of each element; one beyond any mask for what is no element.
+    let place = |element: usize| element.checked_sub(base as usize).filter(|&place| place < width);
+    let places: [u128; 128] = std::array::from_fn(|element| 1 << place(element).unwrap_or(64));
     let separator = text.iter().find(|byte| !byte.is_ascii_digit());
     let Some(&separator @ (b' ' | b',' | b';' | b'\t')) = separator else { return };
     let (mut rest, mut sum, mut union) = (text, 0, 0);
@@ -125,45 +115,32 @@ fn subset_lines(text: &[u8], places: &[u128; 128], masks: &mut Vec<u64>, ends: &
 }
 
 /// As [`take`], from an array.
-pub fn take_array(
-    array: &mut Array<impl Read>,
-    to: &mut Decoder,
-    scratch: &mut Scratch,
-) -> Result<bool> {
-    let (size, length, shape) = (array.size, array.size * array.columns, to.reading.shape);
-    let (data, Scratch { masks, flips, .. }) = (array.input.at_least(length)?, scratch);
+pub fn take_array(from: &mut Array<impl Read>, to: &mut Decoder, it: &mut Scratch) -> Result<bool> {
+    let (size, length, shape) = (from.size, from.size * from.columns, to.reading.shape);
+    let (data, Scratch { masks, flips, .. }) = (from.input.at_least(length)?, it);
     masks.clear();
     flips.clear();
     let (rows, width) = (data.chunks_exact(length).take(PIECE), shape.width() as u64);
-    let (values, numbers) =
-        (rows.clone().map(little_endian), |row| <[u8]>::chunks_exact(row, size).map(little_endian));
-    match (shape.code, array.columns as u64) {
-        (Code::Flips(_), 1) if size == 1 => {
-            flips.extend(data.iter().take(PIECE).map(|&flip| u32::from(flip)))
-        }
-        (Code::Flips(_), 1) => {
-            flips.extend(values.map_while(|flip| (flip <= MAX_FLIP.into()).then_some(flip as u32)))
-        }
+    let numbers = |row| <[u8]>::chunks_exact(row, size).map(little_endian);
+    let values = |most| rows.clone().map(little_endian).take_while(move |&value| value <= most);
+    let bit = |(mask, all), bit| (mask << 1 | bit, all | bit);
+    let bits = |row| Some(numbers(row).rfold((0, 0), bit)).filter(|it| it.1 <= 1).map(|it| it.0);
+    let add = |mask: u64, at: u64| (at < width && mask >> at & 1 == 0).then(|| mask | 1 << at);
+    let set = |row, base| numbers(row).map(|it| it.wrapping_sub(base)).try_fold(0, add);
+    match (shape.code, from.columns as u64) {
+        (Code::Flips, 1) if size == 1 => flips.extend(rows.map(|row| u32::from(row[0]))),
+        (Code::Flips, 1) => flips.extend(values(MAX_FLIP.into()).map(|flip| flip as u32)),
         _ if width > 64 => {}
-        (Code::Masks, 1) => masks.extend(values.take_while(|mask| mask >> (width - 1) <= 1)),
-        (Code::Bits, columns) if columns == width => masks.extend(rows.map_while(|row| {
-            let (mask, stray) =
-                numbers(row).rfold((0, 0), |(mask, all), bit| (mask << 1 | bit, all | bit));
-            (stray <= 1).then_some(mask)
-        })),
-        (Code::Subsets(base), _) => masks.extend(rows.map_while(|row| {
-            let mut places = numbers(row).map(|element| element.wrapping_sub(base));
-            places.try_fold(0, |mask: u64, at| {
-                (at < width && mask >> at & 1 == 0).then(|| mask | 1 << at)
-            })
-        })),
+        (Code::Masks, 1) => masks.extend(values(u64::MAX >> (64 - width))),
+        (Code::Bits, columns) if columns == width => masks.extend(rows.map_while(bits)),
+        (Code::Subsets(base), _) => masks.extend(rows.map_while(|row| set(row, base))),
         _ => {}
     }
     let done = match flips.len() {
-        0 => to.listing.masks(masks, array.line, flips)?,
-        count => to.listing.flips(flips, array.line, 1).map(|()| count)?,
+        0 => to.listing.masks(masks, from.line, flips)?,
+        count => to.listing.flips(flips, from.line, 1).map(|()| count)?,
     };
-    array.input.consume(done * length);
-    array.line += done as u64;
+    from.input.consume(done * length);
+    from.line += done as u64;
     Ok(done > 0)
 }

@@ -1,15 +1,14 @@
 //! The forms in which cells can spell items, and the sizes that they would have in a table.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
-use super::Known;
-use super::number::{is_bit_string, is_bits};
+use super::number::{is_bit_string, is_bits, value};
 use super::row::{Cell, Row, show};
-use crate::check::MAX_N;
+use super::{Known, reading::Reading};
 use crate::check::bits::{MASK_N, Style, cycle_size, from_mask};
-use crate::check::verdict::Kind;
+use crate::check::{Kind, MAX_N};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Code {
     /// Strings of bits; with `true`, their leading zeros were dropped.
     Strings(bool),
@@ -24,11 +23,11 @@ pub enum Code {
     Pairs(u64, bool),
     /// Each digit is a flip.
     Digits,
-    /// Flips, and their base if the source tells it.
-    Flips(Option<u32>),
+    #[default]
+    Flips,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Shape {
     pub code: Code,
     /// For flips, only what the largest suggests.
@@ -43,15 +42,9 @@ pub type Slip = (Option<Kind>, String);
 
 /// The commonest value; of several, the one that comes first.
 pub fn mode(values: impl Iterator<Item = usize> + Clone) -> usize {
-    let mut counts = FxHashMap::<_, isize>::default();
+    let mut counts = rustc_hash::FxHashMap::<_, isize>::default();
     values.clone().for_each(|value| *counts.entry(value).or_default() -= 1);
     values.min_by_key(|value| counts[value]).unwrap_or(0)
-}
-
-impl Default for Shape {
-    fn default() -> Self {
-        Self::new(Code::Flips(None), 4)
-    }
 }
 
 impl Shape {
@@ -65,7 +58,7 @@ impl Shape {
     }
 
     pub fn is_steps(self) -> bool {
-        matches!(self.code, Code::Pairs(..) | Code::Digits | Code::Flips(_))
+        matches!(self.code, Code::Pairs(..) | Code::Digits | Code::Flips)
     }
 
     /// Whether an item takes a row, rather than a cell.
@@ -84,7 +77,7 @@ impl Shape {
             Code::Subsets(_) | Code::Words(_) => form == Known::Subsets,
             Code::Masks => form == Known::Masks,
             Code::Pairs(..) => form == Known::Swaps,
-            Code::Digits | Code::Flips(_) => matches!(form, Known::Flips | Known::AnyFlips),
+            Code::Digits | Code::Flips => matches!(form, Known::Flips | Known::AnyFlips),
         }
     }
 
@@ -93,10 +86,9 @@ impl Shape {
         let (width, text, mask) = (bits.len(), row.text_of(&cells[0]), cells[0].value);
         let values = cells.iter().map(|cell| cell.value);
         bits.fill(0);
+        let stray = |text| Err((None, format!("{} has a digit other than 0 and 1", show(text))));
         match self.code {
-            Code::Strings(_) if !is_bits(text) => {
-                Err((None, format!("{} has a digit other than 0 and 1", show(text))))?
-            }
+            Code::Strings(_) if !is_bits(text) => stray(text)?,
             Code::Strings(padded) if text.len() == width || padded && text.len() < width => {
                 bits[width - text.len()..].iter_mut().zip(text).for_each(|(bit, of)| *bit = of & 1);
             }
@@ -118,19 +110,18 @@ impl Shape {
     }
 
     pub fn name(self) -> String {
-        let (items, width) =
-            (if self.vertices { "vertices" } else { "combinations" }, self.width());
+        let items = if self.vertices { "vertices" } else { "combinations" };
+        let (width, base) = (self.width(), self.style().sets_from.unwrap_or(0));
+        let last = base + width as u64 - 1;
         match self.code {
             Code::Strings(_) => format!("{items} as strings of {width} bits"),
             Code::Bits => format!("{items} as rows of {width} bits"),
-            Code::Subsets(base) | Code::Words(base) => {
-                format!("{items} as subsets of {base}..{}", base as usize + width - 1)
-            }
+            Code::Subsets(_) | Code::Words(_) => format!("{items} as subsets of {base}..{last}"),
             Code::Masks => format!("{items} as masks, the lowest bit first"),
             Code::Pairs(_, true) => "swaps of the element removed for the element added".into(),
             Code::Pairs(pivot, _) => format!("transpositions with element {pivot}"),
             Code::Digits => "flips as a run of digits".into(),
-            Code::Flips(_) => "flips".into(),
+            Code::Flips => "flips".into(),
         }
     }
 }
@@ -162,50 +153,37 @@ pub fn subset(elements: impl Iterator<Item = u64>, base: u64, bits: &mut [u8]) -
     Ok(())
 }
 
-/// Each form, at the size that these cells would give it. `given` is n, if that is known.
-pub fn shapes(table: &[(&Row, &[Cell])], given: Option<usize>, is_text: bool) -> Vec<Shape> {
-    let cells =
-        table.iter().flat_map(|(row, cells)| cells.iter().map(|c| (c.value, row.text_of(c))));
-    let cells = Vec::from_iter(cells.take(256));
-    let widths = table.iter().map(|row| row.1.len());
-    let (width, length) = (mode(widths.clone()), mode(cells.iter().map(|cell| cell.1.len())));
+/// Each form, at the size that the first cells would give it. `given` is n, if that is known.
+pub fn shapes(rows: &[Rc<Row>], of: &Reading, given: Option<usize>, is_text: bool) -> Vec<Shape> {
+    let table = Vec::from_iter(rows.iter().take(64).map(|row| of.cells(row).0));
+    let texts = rows.iter().zip(&table).flat_map(|(row, cells)| row.texts(cells));
+    let texts = Vec::from_iter(texts.take(256));
+    let (values, widths) = (texts.iter().map(|it| value(it)), table.iter().map(|it| it.len()));
+    let (width, length) = (mode(widths.clone()), mode(texts.iter().map(|text| text.len())));
     // Of two neighbours, one has n+1 ones if they are combinations, and n if they are vertices.
-    let least = |ones: Vec<usize>| {
-        mode(ones.windows(ones.len().clamp(1, 2)).map(|two| two[0].min(two[two.len() - 1])))
-    };
-    let ones =
-        least(cells.iter().map(|cell| digits(cell.1).filter(|&bit| bit == 1).count()).collect());
-    let weight = least(cells.iter().map(|cell| cell.0.count_ones() as usize).collect());
-    let (lower, sets) = (2 * least(widths.collect()) + 1, given.map_or(2 * width, |n| 2 * n + 2));
-    let flips = cells.iter().filter(|(value, text)| !is_bit_string(text) && !is_size(*value));
-    let top =
-        |below| flips.clone().map(|cell| cell.0).filter(|&flip| flip < below).max().unwrap_or(0);
+    let least = |it: Vec<usize>| mode((0..it.len()).map(|at| it[at].min(it[(at + 1) % it.len()])));
+    let ones = least(texts.iter().map(|it| digits(it).filter(|&bit| bit == 1).count()).collect());
+    let weight = least(values.clone().map(|mask| mask.count_ones() as usize).collect());
+    let sets = [given.map_or(2 * width, |n| 2 * n + 2), 2 * least(widths.collect()) + 1];
+    let flips = texts.iter().filter(|text| !is_bit_string(text) && !is_size(value(text)));
+    let top = |end| flips.clone().map(|it| value(it)).filter(|&it| it < end).max().unwrap_or(0);
     let bits = |top: u64| 2 * given.unwrap_or((top / 2).clamp(1, MAX_N as u64) as usize) + 2;
-    let (last, is_padded) =
-        (top(u64::MAX), cells.iter().all(|cell| cell.1[0] != b'0' || cell.1.len() == 1));
-    let mut forms = vec![
-        (Code::Strings(false), length),
-        (Code::Bits, width),
-        (Code::Subsets(0), sets),
-        (Code::Subsets(1), sets),
-        (Code::Subsets(0), lower),
-        (Code::Subsets(1), lower),
-        (Code::Flips(None), bits(last)),
-    ];
-    forms.extend((0..2).filter(|_| is_padded).map(|odd| (Code::Strings(true), 2 * ones + odd)));
+    let (last, has_zeros) = (top(u64::MAX), texts.iter().any(|it| it.len() > 1 && it[0] == b'0'));
+    let mut forms = vec![(Code::Strings(false), length), (Code::Bits, width)];
+    forms.extend(sets.iter().flat_map(|&bits| [0, 1].map(|base| (Code::Subsets(base), bits))));
+    forms.push((Code::Flips, bits(last)));
+    forms.extend((0..2).filter(|_| !has_zeros).map(|odd| (Code::Strings(true), 2 * ones + odd)));
     forms.extend((0..2).map(|odd| (Code::Masks, 2 * weight + odd)).filter(|form| form.1 <= 64));
     if is_text && given.is_none_or(|n| n <= 4) {
-        let digit = flips.clone().flat_map(|cell| digits(cell.1)).filter(|&digit| digit < 10).max();
+        let digit = flips.clone().flat_map(|text| digits(text)).filter(|&digit| digit < 10).max();
         forms.push((Code::Digits, bits(digit.unwrap_or(0))));
         forms.extend((0..2).map(|base| (Code::Words(base), 2 * length.min(5))));
     }
-    let is_pivot = |pivot| {
-        pivot == 0 || 2 * cells.iter().filter(|cell| cell.0 == pivot).count() <= cells.len()
-    };
+    let is_pivot = |it| it == 0 || 2 * values.clone().filter(|&is| is == it).count() <= texts.len();
     for pivot in [0, 1, top(last) + 1].into_iter().filter(|&it| width == 2 && is_pivot(it)) {
         // In swaps the swapped element changes sides, and in transpositions it does not.
-        let side = |at: usize| table[at].1.first().map(|cell| cell.value == pivot);
-        let stays = mode((1..table.len()).map(|at| usize::from(side(at - 1) == side(at))));
+        let side = |cells: &[Cell]| cells.first().map(|cell| cell.value == pivot);
+        let stays = mode(table.windows(2).map(|two| usize::from(side(two[0]) == side(two[1]))));
         forms.push((Code::Pairs(pivot, stays == 0), bits(last.saturating_sub(pivot.min(1)))));
     }
     let plain = forms.into_iter().map(|(code, bits)| Shape::new(code, bits)).filter(|s| s.n > 0);

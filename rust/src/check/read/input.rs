@@ -26,7 +26,7 @@ impl<R: Read> Input<R> {
     /// The next bytes: fewer than `count` only at the end.
     #[inline]
     pub fn at_least(&mut self, count: usize) -> io::Result<&[u8]> {
-        if self.end - self.start < count && !self.is_finished {
+        while self.end - self.start < count && !self.is_finished {
             self.fill(count)?;
         }
         Ok(self.buffered())
@@ -34,22 +34,18 @@ impl<R: Read> Input<R> {
 
     #[cold]
     fn fill(&mut self, count: usize) -> io::Result<()> {
-        self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
-        if self.buffer.len() < count + CAPACITY {
-            self.buffer.resize(2 * count + CAPACITY, 0);
+        if self.buffer.len() < self.start + count + CAPACITY {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+            self.buffer.resize(self.buffer.len().max(2 * count + CAPACITY), 0);
         }
-        while self.end < count && !self.is_finished {
-            let read = self.source.read(&mut self.buffer[self.end..])?;
-            self.end += read;
-            self.is_finished = read == 0;
-        }
+        let read = self.source.read(&mut self.buffer[self.end..])?;
+        (self.end, self.is_finished) = (self.end + read, read == 0);
         Ok(())
     }
 
     #[inline]
     pub fn consume(&mut self, count: usize) {
-        self.start += count;
-        self.consumed += count as u64;
+        (self.start, self.consumed) = (self.start + count, self.consumed + count as u64);
     }
 }

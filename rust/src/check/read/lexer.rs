@@ -2,15 +2,12 @@
 
 use std::io::Read;
 
-use super::input::Input;
-use super::prose::Prose;
-use super::row::Row;
-use super::{MAX_WIDTH, SAMPLE_CELLS, number};
-use crate::check::verdict::{Result, refuse};
+use super::{MAX_WIDTH, SAMPLE_CELLS, input::Input, number, prose::Prose, row::Row};
+use crate::check::{Result, refuse};
 
 const MAX_DEPTH: usize = 32;
 /// Text may be this much longer than its numbers account for, which ends an endless filler.
-const MAX_FILLER: u64 = 1 << 24;
+const MAX_FILLER: u64 = 16 << 20;
 const BYTES_PER_NUMBER: u64 = 256;
 /// Enough to see a mark of several bytes, or a quoted number, whole.
 const LOOKAHEAD: usize = 128;
@@ -45,16 +42,11 @@ fn mark(text: &[u8]) -> Option<(u8, usize)> {
     })
 }
 
+/// `#` may also head a column, or begin a spreadsheet's error.
 fn is_comment(text: &[u8]) -> bool {
-    const CELL_ERRORS: [&[u8]; 7] =
-        [b"#DIV/0", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!"];
-    match text {
-        // `#` may head a column.
-        [b'#', b' ', b'|', ..] | [b'#', b',', ..] => false,
-        [b'#', ..] => !CELL_ERRORS.iter().any(|error| text.starts_with(error)),
-        [b'%', ..] | [b'/', b'/' | b'*', ..] | [b'`', b'`', b'`', ..] => true,
-        _ => false,
-    }
+    let any = |marks: &str| marks.split(';').any(|mark| text.starts_with(mark.as_bytes()));
+    let is_cell = || any("# |;#,;#DIV/0;#N/A;#NAME?;#NULL!;#NUM!;#REF!;#VALUE!");
+    b"#%/`".contains(&text[0]) && any("#;%;//;/*;```") && !is_cell()
 }
 
 /// Whether a call by this name wraps one number, as `np.uint8(3)` does.
@@ -72,9 +64,10 @@ struct Progress {
     /// A bracket has opened since its words, so that another makes them the title of a list.
     is_opened: bool,
     after_label: bool,
-    semicolons_divide_cells: bool,
+    /// Semicolons divide its cells.
+    has_cells: bool,
     in_quotes: bool,
-    last_bracket: u8,
+    bracket: u8,
 }
 
 pub struct Lexer<R> {
@@ -100,22 +93,22 @@ impl<R: Read> Lexer<R> {
     /// Pass over text that was read elsewhere, and was dense with numbers.
     pub fn pass(&mut self, bytes: usize, lines: u64) {
         self.input.consume(bytes);
-        self.allowance += bytes as u64;
-        self.line += lines;
+        (self.allowance, self.line) = (self.allowance + bytes as u64, self.line + lines);
     }
 
     /// Read the next row that is not empty; false at the end.
     pub fn next_row(&mut self, row: &mut Row) -> Result<bool> {
         row.clear();
         self.progress = Progress::default();
-        loop {
-            self.check_filler()?;
+        let mut is_complete = false;
+        while !is_complete {
+            if self.input.consumed > self.allowance {
+                return refuse(self.line, "over 16 MiB of the text so far hold no items");
+            }
             let text = self.input.at_least(LOOKAHEAD)?;
-            let is_complete = if text.is_empty() {
-                return match self.brackets.iter().flatten().next() {
-                    Some(&line) => refuse(line, "a bracket opens here and never closes"),
-                    None => Ok(!row.is_empty()),
-                };
+            is_complete = if text.is_empty() {
+                let Some(&line) = self.brackets.iter().flatten().next() else { break };
+                return refuse(line, "a bracket opens here and never closes");
             } else if let Some(length) = number::plain(text) {
                 let is_complete = self.number(row, None, length);
                 self.input.consume(usize::from(!is_complete));
@@ -124,23 +117,13 @@ impl<R: Read> Lexer<R> {
                 self.number(row, Some(&digits), length)
             } else if self.comments.is_some() && is_comment(text) {
                 self.comment()?
-            } else if let Some((mark, length)) = mark(text) {
-                let byte = text[0];
+            } else if let (Some((mark, length)), byte) = (mark(text), text[0]) {
                 self.mark(row, mark, byte, length)?
             } else {
                 self.token(row)?
             };
-            if is_complete {
-                return Ok(true);
-            }
         }
-    }
-
-    fn check_filler(&self) -> Result<()> {
-        if self.input.consumed <= self.allowance {
-            return Ok(());
-        }
-        refuse(self.line, format!("over {} MiB of the text so far hold no items", MAX_FILLER >> 20))
+        Ok(!row.is_blank())
     }
 
     fn in_group(&self) -> bool {
@@ -149,65 +132,57 @@ impl<R: Read> Lexer<R> {
 
     /// Deal with a mark, and tell whether the row is complete.
     fn mark(&mut self, row: &mut Row, mut mark: u8, byte: u8, length: usize) -> Result<bool> {
-        let (in_group, has_words, count) = (self.in_group(), !row.key.is_empty(), row.cells.len());
+        let (in_group, has_words, count) = (self.in_group(), !row.key.is_empty(), row.len());
         let (now, mut is_complete) = (&mut self.progress, false);
         match mark {
             b' ' => now.in_quotes ^= byte == b'"',
             // In a matrix such as [1 0 0; 0 1 0] it ends the row.
             b',' if in_group && byte == b';' => {
-                now.semicolons_divide_cells |= count == 1;
-                now.is_closed |= count > 1 && !now.semicolons_divide_cells;
+                (mark, now.has_cells) = (b' ', now.has_cells || count == 1);
+                now.is_closed |= count > 1 && !now.has_cells;
                 // The name of a matrix is not that of its first row.
                 row.key.retain(|_| !now.is_closed);
             }
             // The left edge of a drawn table makes no column.
-            b',' if in_group || now.in_quotes || row.text.is_empty() && byte > b';' => {}
-            b',' => row.text.push(mark),
+            b',' if in_group || now.in_quotes || row.text.is_empty() && byte > b';' => mark = b' ',
+            b',' => {}
             b':' => {
-                (now.after_label, now.is_opened, now.is_closed) =
-                    (true, false, now.is_closed && in_group);
-                row.text.push(mark);
+                (now.after_label, now.is_opened) = (true, false);
+                now.is_closed &= in_group;
             }
             b'(' => {
                 // In "(7) {0, 4, 5}" the first brackets hold a row number.
-                let is_numbered = !in_group && count == 1 && byte != now.last_bracket;
+                let is_numbered = !in_group && count == 1 && byte != now.bracket;
                 if (now.is_closed && !is_numbered) || now.is_opened {
                     return Ok(true);
-                } else if let (Some(&Some(line)), false, 2..) =
-                    (self.brackets.last(), has_words, count)
-                {
-                    return refuse(line, "a bracket opens here and is not closed before the next");
+                } else if let ([.., Some(line)], false, 2..) = (&*self.brackets, has_words, count) {
+                    return refuse(*line, "a bracket opens here and is not closed before the next");
                 }
                 let groups = !has_words || now.after_label || in_group;
-                (now.is_opened, now.is_closed, now.last_bracket) =
-                    (has_words && groups, false, byte);
-                row.text.push(mark);
+                (now.is_opened, now.is_closed, now.bracket) = (has_words && groups, false, byte);
                 self.open(groups)?;
             }
-            b')' => {
-                match self.brackets.pop() {
-                    Some(Some(_)) if !row.is_empty() => {
-                        (row.is_bracketed, now.is_closed) = (true, true)
-                    }
-                    Some(None) if !has_words => mark = b' ',
-                    None if self.loose > 0 => self.loose -= 1,
-                    // A row number may be written as "7)", and ">" may be a prompt.
-                    None if byte != b')' && !has_words && (byte != b'>' || count > 0) => {
-                        return refuse(self.line, "a bracket closes here that never opened");
-                    }
-                    _ => {}
+            b')' => match self.brackets.pop() {
+                Some(_) if row.is_blank() => mark = b' ',
+                Some(Some(_)) => (row.is_bracketed, now.is_closed) = (true, true),
+                Some(None) if !has_words => mark = b' ',
+                None if self.loose > 0 => self.loose -= 1,
+                // A row number may be written as "7)", and ">" may be a prompt.
+                None if byte != b')' && !has_words && (byte != b'>' || count > 0) => {
+                    return refuse(self.line, "a bracket closes here that never opened");
                 }
-                row.text.extend((!row.is_empty()).then_some(mark));
-            }
+                _ => {}
+            },
             _ => {
-                (self.line, now.in_quotes) = (self.line + 1, false);
+                (self.line, now.in_quotes, mark) = (self.line + 1, false, b' ');
                 if !in_group {
                     self.loose += self.brackets.drain(..).count();
-                    row.text.truncate(if row.is_empty() { 0 } else { usize::MAX });
+                    row.text.truncate(if row.is_blank() { 0 } else { usize::MAX });
                 }
-                is_complete = !row.is_empty() && (now.is_closed || !in_group);
+                is_complete = !row.is_blank() && (now.is_closed || !in_group);
             }
         }
+        row.text.extend((mark != b' ').then_some(mark));
         self.input.consume(length);
         Ok(is_complete)
     }
@@ -222,56 +197,48 @@ impl<R: Read> Lexer<R> {
 
     /// Pass over a comment, but hear what it states.
     fn comment(&mut self) -> Result<bool> {
-        let mut comment = Vec::new();
-        loop {
-            self.check_filler()?;
+        let (mut comment, mut length) = (Vec::new(), 1);
+        while length > 0 && self.input.consumed <= self.allowance {
             let text = self.input.at_least(1)?;
-            let length = memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len());
+            length = memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len());
             comment.extend(&text[..length.min(MAX_WIDTH + LOOKAHEAD - comment.len())]);
             self.input.consume(length);
-            if let (0, Some(comments)) = (length, &mut self.comments) {
-                comments.hear_comment(&comment, self.line);
-                return Ok(false);
-            }
         }
+        self.comments.iter_mut().for_each(|comments| comments.hear_comment(&comment, self.line));
+        Ok(false)
     }
 
     /// Deal with a number or a word, and tell whether the row is complete.
     fn token(&mut self, row: &mut Row) -> Result<bool> {
         let (mut length, mut is_digits, in_group) = (0, true, self.in_group());
-        loop {
+        while length < MAX_WIDTH {
             let text = &self.input.at_least(length + LOOKAHEAD)?[length..];
-            let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            if digits == 0 && (text.is_empty() || mark(text).is_some()) {
-                break;
+            match text.iter().take_while(|byte| byte.is_ascii_digit()).count() {
+                0 if text.is_empty() || mark(text).is_some() => break,
+                digits => (length, is_digits) = (length + digits.max(1), is_digits && digits > 0),
             }
-            (length, is_digits) = (length + digits.max(1), is_digits && digits > 0);
-            if length >= MAX_WIDTH {
-                let cause = format!("a word or number is over {} characters long", MAX_WIDTH - 1);
-                return refuse(self.line, cause);
-            }
+        }
+        if length >= MAX_WIDTH {
+            let cause = format!("a word or number is over {} characters long", MAX_WIDTH - 1);
+            return refuse(self.line, cause);
         }
         let (word, rest) = self.input.buffered().split_at(length);
         let (now, is_call) = (&mut self.progress, rest.starts_with(b"("));
         now.after_label = is_call && !is_digits;
         let is_label = matches!(rest, [b':' | b'=', ..] | [b' ', b'=', ..]);
         let spelt = if is_digits { None } else { number::respell(word) };
+        if is_digits || spelt.is_some() || !is_call && !is_label && number::is_slip(word) {
+            return Ok(self.number(row, spelt.as_deref(), length));
+        }
+        let close = || rest.iter().take(32).position(|&byte| byte == b')');
+        let is_bare = self.comments.is_none();
         match (word, rest) {
-            _ if is_digits || spelt.is_some() || !is_call && !is_label && number::is_slip(word) => {
-                return Ok(self.number(row, spelt.as_deref(), length));
-            }
-            _ if is_call && wraps_scalar(word) => {
-                self.open(false)?;
-                length += 1;
-            }
-            (b"dtype", [b'=', ..]) => {
-                length += rest.iter().take(32).position(|&byte| byte == b')').unwrap_or(0)
-            }
+            _ if is_call && wraps_scalar(word) => length += self.open(false).map(|()| 1)?,
+            (b"dtype", [b'=', ..]) => length += close().unwrap_or(0),
             (b"b", [b'\'', ..]) => {}
             // Rules and bullets; and the name of a call around a list, or around one in a list.
             _ if word.iter().all(|byte| b"-+_~".contains(byte)) => {}
-            (_, [b'(', next, ..])
-                if in_group || self.comments.is_none() || b"[{(".contains(next) => {}
+            (_, [b'(', next, ..]) if in_group || is_bare || b"[{(".contains(next) => {}
             _ if now.is_closed && in_group => return Ok(true),
             _ => {
                 row.push(word, None, self.line);
@@ -284,13 +251,11 @@ impl<R: Read> Lexer<R> {
 
     /// Add the cell that the next `length` bytes are, or spell; tell whether the row is complete.
     fn number(&mut self, row: &mut Row, spelt: Option<&[u8]>, length: usize) -> bool {
-        let count = row.cells.len();
+        let count = row.len();
         self.progress.after_label = false;
         // After a row number, one long item is bits or a sorted subset.
-        let is_item = || {
-            row.values().skip(1).is_sorted_by(|a, b| a < b)
-                || row.values().skip(1).all(|bit| bit <= 1)
-        };
+        let values = || row.values().skip(1);
+        let is_item = || values().is_sorted_by(|a, b| a < b) || values().all(|bit| bit <= 1);
         let is_long = count > 0 && count.is_multiple_of(SAMPLE_CELLS) && !is_item();
         row.is_cut = is_long || count == MAX_WIDTH || row.text.len() > 16 * MAX_WIDTH;
         if row.is_cut || (self.progress.is_closed && self.in_group()) {
@@ -298,8 +263,8 @@ impl<R: Read> Lexer<R> {
         }
         let text = spelt.unwrap_or(&self.input.buffered()[..length]);
         row.push(text, Some(number::value(text)), self.line);
-        self.allowance +=
-            BYTES_PER_NUMBER + if length > 64 && number::is_bits(text) { length as u64 } else { 0 };
+        let bits = if length > 64 && number::is_bits(text) { length as u64 } else { 0 };
+        self.allowance += BYTES_PER_NUMBER + bits;
         self.input.consume(length);
         false
     }

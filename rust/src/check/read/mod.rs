@@ -1,8 +1,8 @@
 //! Reading a listing in whatever form it has.
 //!
-//! `lexer` cuts text into rows of cells. `table` and `form` list the readings that the first rows
-//! allow, and `trial` keeps the one that `cost` rates best. `decoder` streams all rows under it,
-//! with `prose` and `columns` for what is no item, and `fast` for the bulk of plain files.
+//! `lexer` cuts text into rows of cells. `table`, `layout` and `form` list the readings that the
+//! first rows allow, and `trial` keeps the one that `cost` rates best. `decoder` streams all rows
+//! under it, with `prose` and `columns` for what is no item, and `fast` for plain files.
 
 mod columns;
 mod cost;
@@ -10,6 +10,7 @@ mod decoder;
 mod fast;
 mod form;
 mod input;
+mod layout;
 mod lexer;
 mod number;
 mod prose;
@@ -18,7 +19,7 @@ mod row;
 mod table;
 mod trial;
 
-use std::io::Read;
+use std::{io::Read, rc::Rc};
 
 use super::bits::{MASK_N, block_size, cycle_size};
 use super::verdict::{Result, Verdict, refuse};
@@ -29,14 +30,12 @@ use input::Input;
 use lexer::Lexer;
 use prose::Prose;
 use reading::Reading;
-use row::{Row, unreadable};
+use row::{Cell, Row, unreadable};
 use trial::Trial;
 
-/// The trial sees the rows before any of these is reached.
-/// The fuzzer's inputs are short, and must get past the sample too.
+/// The trial sees the rows up to either of these. The fuzzer's short inputs must get past them too.
 const SAMPLE_ROWS: usize = if cfg!(fuzzing) { 32 } else { 1 << 12 };
 const SAMPLE_CELLS: usize = 1 << 16;
-const SAMPLE_BYTES: usize = 1 << 22;
 /// The most numbers in a row, and digits in a number: a combination and a row number.
 const MAX_WIDTH: usize = 2 * MAX_N + 3;
 
@@ -67,25 +66,26 @@ pub struct Choice {
     pub column: Option<String>,
 }
 
-/// The first rows, and whether they are all.
-fn sample(mut next_row: impl FnMut(&mut Row) -> Result<bool>) -> Result<(Vec<Row>, bool)> {
-    let (mut rows, mut row, mut cells, mut bytes) = (Vec::new(), Row::default(), 0, 0);
-    while next_row(&mut row)? {
-        (cells, bytes) = (cells + row.cells.len(), bytes + row.text.len());
+/// The first rows, and whether they are all. A line with words that has no like is parted.
+fn sample(mut next_row: impl FnMut(&mut Row) -> Result<bool>) -> Result<(Vec<Rc<Row>>, bool)> {
+    let (mut rows, mut row, mut size, mut is_full) = (Vec::new(), Row::default(), 0, false);
+    while !is_full && next_row(&mut row)? {
+        size += row.len().max(row.text.len() / 64);
         // A few rows as long as a cycle may hold it by columns, which must be seen whole.
-        let is_size = |size: u64| size.abs_diff(row.cells.len() as u64) <= 2;
-        let is_across =
-            |n| rows.len() <= 2 * n + 3 && [cycle_size(n), block_size(n)].into_iter().any(is_size);
-        let is_enough = (cells >= SAMPLE_CELLS || bytes >= SAMPLE_BYTES) && !(6..=9).any(is_across);
+        let is_size = |size: u64| size.abs_diff(row.len() as u64) <= 2 && rows.len() < 22;
+        let is_across = |n| is_size(cycle_size(n)) || is_size(block_size(n));
+        let is_enough = size >= SAMPLE_CELLS && !(6..=9).any(is_across);
         // The widest rows still need a few to be told apart, but a cut row goes on for ever.
-        let is_full = rows.len() >= SAMPLE_ROWS || (is_enough && (rows.len() >= 2 || row.is_cut));
+        is_full = rows.len() >= SAMPLE_ROWS || is_enough && (rows.len() >= 2 || row.is_cut);
         // A copy has no spare capacity, and the buffers serve the next row.
         rows.push(if is_enough { std::mem::take(&mut row) } else { row.clone() });
-        if is_full {
-            return Ok((rows, false));
-        }
     }
-    Ok((rows, true))
+    let mut stems = rustc_hash::FxHashMap::<_, usize>::default();
+    let worded = rows.iter().filter(|row| !row.key.is_empty());
+    worded.for_each(|row| *stems.entry(row.stem().to_owned()).or_default() += 1);
+    let is_lone = |row: &Row| row.len() > 1 && stems.get(row.stem()) == Some(&1);
+    let parts = |row: Row| if is_lone(&row) { row.parts() } else { vec![row] };
+    Ok((rows.into_iter().flat_map(parts).map(Rc::new).collect(), !is_full))
 }
 
 /// Judge a listing in UTF-8 text. With `bare`, it may hold no titles, headers or comments.
@@ -94,25 +94,18 @@ pub fn check_text(text: impl Read, bare: bool, options: &Options) -> Result<Verd
 }
 
 /// As [`check_text`], in a chosen form or column.
-pub fn check_text_as(
-    text: impl Read,
-    bare: bool,
-    of: &Choice,
-    options: &Options,
-) -> Result<Verdict> {
+pub fn check_text_as(text: impl Read, bare: bool, of: &Choice, with: &Options) -> Result<Verdict> {
     let mut lexer = Lexer::new(Input::new(text), bare);
-    let (rows, is_whole) = sample(|row| lexer.next_row(row))?;
-    if let Some(row) = rows.iter().find(|row| bare && !row.key.is_empty()) {
+    let (sample, comments) = (sample(|row| lexer.next_row(row))?, lexer.comments.as_ref());
+    if let Some(row) = sample.0.iter().find(|row| bare && !row.key.is_empty()) {
         return refuse(row.line, unreadable(&row.key));
-    } else if let ([row], None) = (&rows[..], options.known_n())
-        && let [value @ 10..100] = row.values().take(2).collect::<Vec<_>>()[..]
-        && row.text.len() < 5
+    } else if let ([row], None) = (&sample.0[..], with.known_n())
+        && let ([Cell { value: value @ 10..100, .. }], ..5) = (&row.cells[..], row.text.len())
     {
         let cause = "may be one flip or two; give --n (n= in Python) to settle it";
         return refuse(row.line, format!("{value} {cause}"));
     }
-    let (sample, comments) = ((table::part(rows), is_whole), lexer.comments.as_ref());
-    let mut decoder = Trial { sample, is_text: true, comments, choice: of, options }.run()?;
+    let mut decoder = Trial { sample, is_text: true, comments, choice: of, options: with }.run()?;
     decoder.drain(&mut lexer, fast::take, Lexer::next_row)?;
     decoder.finish(lexer.comments.as_ref())
 }
@@ -126,15 +119,16 @@ pub fn check_array(
     options: &Options,
 ) -> Result<Verdict> {
     let (code, bits) = match (known, options.known_n()) {
-        (Some(Known::AnyFlips), _) => (Code::Flips(None), 4),
-        (Some(Known::Flips), Some(n)) => (Code::Flips(Some(1)), 2 * n + 2),
+        (Some(Known::AnyFlips), _) => (Code::Flips, 4),
+        (Some(Known::Flips), Some(n)) => (Code::Flips, 2 * n + 2),
         (Some(Known::Swaps), Some(n)) => (Code::Pairs(0, true), 2 * n + 2),
         (Some(Known::Bits), Some(_)) => (Code::Bits, columns),
         (Some(Known::Subsets), Some(n)) => (Code::Subsets(0), 2 * n + 2),
         (Some(Known::Masks), Some(n)) => (Code::Masks, 2 * n.min(MASK_N) + 2),
         _ => return check_array_as(data, size, columns, &Choice::default(), options),
     };
-    let reading = Reading { shape: Shape::new(code, bits), ..Reading::default() };
+    let base = (known == Some(Known::Flips)).then_some(1);
+    let reading = Reading { shape: Shape::new(code, bits), base, ..Reading::default() };
     Array::new(data, size, columns)?.finish(Decoder::new(reading, Prose::default(), options)?)
 }
 
@@ -174,11 +168,10 @@ impl<R: Read> Array<R> {
 
     fn next_row(&mut self, row: &mut Row) -> Result<bool> {
         let length = self.size * self.columns;
-        let Some(bytes) = self.input.at_least(length)?.get(..length) else {
-            return match self.input.buffered() {
-                [] => Ok(false),
-                _ => refuse(self.line, "the data ends in the middle of an item"),
-            };
+        let bytes = match self.input.at_least(length)? {
+            [] => return Ok(false),
+            bytes if bytes.len() >= length => &bytes[..length],
+            _ => return refuse(self.line, "the data ends in the middle of an item"),
         };
         row.clear();
         for value in bytes.chunks(self.size).map(number::little_endian) {

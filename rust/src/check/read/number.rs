@@ -2,9 +2,7 @@
 
 /// The value of ASCII digits; `u64::MAX` where that is less, and for other text.
 pub fn value(digits: &[u8]) -> u64 {
-    let next = |value: u64, &digit| {
-        value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
-    };
+    let next = |at: u64, &it| at.checked_mul(10)?.checked_add(char::from(it).to_digit(10)?.into());
     digits.iter().try_fold(0, next).unwrap_or(u64::MAX)
 }
 
@@ -31,22 +29,16 @@ pub fn plain(text: &[u8]) -> Option<usize> {
     (length > 0 && text[length] == b' ').then_some(length)
 }
 
-/// The digits of a word such as `7.0`, `1.011E+03`, `0b0110`, `0x2f`, `3L` or `True`, if it is a whole number.
+/// The digits of a whole number such as `7.0`, `1.011E+03`, `0b0110`, `0x2f`, `3L` or `True`.
 pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
-    match word {
-        b"True" | b"TRUE" | b"true" | b"np.True_" => return Some(vec![b'1']),
-        b"False" | b"FALSE" | b"false" | b"np.False_" => return Some(vec![b'0']),
-        [b'0', b'b', bits @ ..] => {
-            return (!bits.is_empty() && is_bits(bits)).then(|| bits.to_vec());
-        }
-        [b'0', b'x' | b'X', hex @ ..] => {
-            let value = u64::from_str_radix(std::str::from_utf8(hex).ok()?, 16).ok()?;
-            return Some(value.to_string().into_bytes());
-        }
-        [digits @ .., b'L'] if is_digits(digits) => return respell(digits),
-        _ => {}
-    }
-    let word = std::str::from_utf8(word).ok()?;
+    let hex = |hex| u64::from_str_radix(str::from_utf8(hex).ok()?, 16).ok();
+    let word = match word {
+        b"True" | b"TRUE" | b"true" | b"np.True_" => "1",
+        b"False" | b"FALSE" | b"false" | b"np.False_" => "0",
+        [b'0', b'x' | b'X', digits @ ..] => return Some(hex(digits)?.to_string().into_bytes()),
+        [b'0', b'b', bits @ ..] if is_bits(bits) => str::from_utf8(bits).ok()?,
+        _ => str::from_utf8(word.strip_suffix(b"L").unwrap_or(word)).ok()?,
+    };
     let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "+0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     // `10e011` is more likely a slip of the hand.
@@ -73,13 +65,9 @@ pub fn is_slip(word: &[u8]) -> bool {
 
 /// The bits, and the length, of a quoted cell such as `"10,011"` at the head of `text`.
 pub fn grouped_bits(text: &[u8]) -> Option<(Vec<u8>, usize)> {
-    let inside = text.strip_prefix(b"\"1")?;
-    let length = inside.iter().take(100).position(|&byte| byte == b'"')? + 1;
-    let mut groups = text[1..=length].split(|byte| b", .".contains(byte));
-    let first = groups.next()?;
-    let rest: Vec<_> = groups.collect();
-    let digits = [first, &rest.concat()].concat();
-    let is_grouped =
-        first.len() <= 3 && !rest.is_empty() && rest.iter().all(|group| group.len() == 3);
+    let length = text.strip_prefix(b"\"1")?.iter().take(100).position(|&byte| byte == b'"')? + 1;
+    let groups = Vec::from_iter(text[1..=length].split(|byte| b", .".contains(byte)));
+    let (digits, rest) = (groups.concat(), groups.get(1..).filter(|rest| !rest.is_empty())?);
+    let is_grouped = groups[0].len() <= 3 && rest.iter().all(|group| group.len() == 3);
     (is_grouped && is_bits(&digits)).then_some((digits, length + 2))
 }

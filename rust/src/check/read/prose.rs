@@ -2,9 +2,9 @@
 
 use super::form::{Shape, digits, subset};
 use super::number::{is_bit_string, respell, value};
-use super::row::{Row, counts_up, show, unreadable, words};
+use super::row::{MARKS, Row, counts_up, show, unreadable, words};
 use crate::check::bits::{MASK_N, from_mask, to_combination};
-use crate::check::verdict::{Result, refuse};
+use crate::check::{Result, refuse};
 
 const MAX_RUNNING: usize = 100;
 /// The most lines that are named in notes. Of so many statements on one topic, some disagree.
@@ -12,7 +12,7 @@ const MAX_KEPT: usize = 32;
 const STARTS: [&str; 7] = ["start", "init", "first", "begin", "origin", "x0", "v0"];
 const ENDS: [&str; 7] = ["end", "ends", "ending", "last", "final", "stop", "stops"];
 const SIZES: [&str; 8] = ["count", "total", "length", "len", "size", "steps", "rows", "items"];
-const COUNTED: &str = "steps rows items flips swaps combinations vertices subsets edges";
+const ITEMS: [&str; 6] = ["flips", "swaps", "combinations", "vertices", "subsets", "edges"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
@@ -64,69 +64,51 @@ pub fn meanings((topic, _, values): &Statement, n: usize) -> Vec<Vec<u8>> {
     [0, 1].into_iter().filter_map(meaning).collect()
 }
 
+/// What numbers state between these words, if anything. `list` is the topic of an unnamed list.
+fn topic(before: &[&str], values: &[u64], after: &[&str], list: Topic) -> Option<Topic> {
+    let is_unit = |word| ITEMS.contains(word) || SIZES[5..].contains(word);
+    let has_start = before.iter().any(|word| is_start(word));
+    let count = values.len() + usize::from(before.ends_with(&["("])) + usize::from(has_start);
+    let is_bits = values.len() >= 3 && values.iter().all(|&bit| bit <= 1);
+    match (before, values, after) {
+        ([.., "n", ":"], [_], _) => Some(Topic::N),
+        ([.., "shift"] | [.., "shift", ":"], [_], _) => Some(Topic::Shift),
+        ([.., word, ":"], [_], _) if SIZES.contains(word) => Some(Topic::Count),
+        (_, [_], [word, ..]) if is_unit(word) && after.get(1) != Some(&":") => Some(Topic::Count),
+        ([.., word, ":"], [mask], _) if *mask > 1 && is_start(word) => Some(Topic::Start),
+        _ if count < 4 && !is_bits => None,
+        _ if has_start => Some(Topic::Start),
+        _ if before.iter().any(|word| ENDS.contains(word)) => None,
+        _ => Some(list),
+    }
+}
+
 impl Prose {
-    /// Keep what a text states, with `item` as the topic of what no label explains; and tell
-    /// whether it is prose, which has no more other numbers than letters.
-    pub fn read(&mut self, text: &[u8], line: u64, item: Topic) -> bool {
-        let text = String::from_utf8_lossy(text).replace("_0", "0").replace('_', " ");
+    /// Keep what a text states; tell whether it has no more other numbers than letters.
+    fn read(&mut self, text: &[u8], line: u64, list: Topic) -> bool {
+        let text = String::from_utf8_lossy(text).to_lowercase().replace("_0", "0");
         let text = text.replace(['(', '[', '{'], " ( ").replace([':', '='], " : ");
-        let tokens = text.split(|mark| " \t,;)]}\"'#%*$".contains(mark)).filter(|t| !t.is_empty());
-        let tokens = Vec::from_iter(tokens.map(|token| (token, respell(token.as_bytes()))));
-        let (mut label, mut loose, mut at) = (Vec::<String>::new(), 0, 0);
-        for run in tokens.chunk_by(|a, b| a.1.is_some() == b.1.is_some()) {
-            let numbers = Vec::from_iter(run.iter().filter_map(|token| token.1.as_deref()));
-            let names = run.iter().map(|token| token.0).filter(|name| !matches!(*name, ":" | "("));
-            let before = |back| tokens[..at].iter().nth_back(back).map_or("", |token| token.0);
-            let after = |on: usize| tokens.get(at + run.len() + on).map_or("", |token| token.0);
-            let (is_label, is_opened) = (before(0) == ":", before(0) == "(");
-            let (last, is_lone) = (label.last().map_or("", String::as_str), numbers.len() == 1);
-            let item = if label.iter().any(|word| is_start(word)) { Topic::Start } else { item };
-            let least = 4 - usize::from(is_opened) - usize::from(item == Topic::Start);
-            let mut values = Vec::from_iter(numbers.iter().map(|text| value(text)));
-            let is_count = is_label && (before(1) == "N" || SIZES.contains(&last))
-                || COUNTED.split(' ').any(|word| word == after(0)) && after(1) != ":";
-            let topic = match numbers.iter().rfind(|text| is_bit_string(text)) {
-                _ if numbers.is_empty() => {
-                    loose -= names.clone().map(str::len).sum::<usize>() as isize;
-                    label = names
-                        .clone()
-                        .next()
-                        .map_or(label, |_| names.map(str::to_lowercase).collect());
-                    None
-                }
-                _ if is_lone && is_count => Some(Topic::Count),
-                _ if is_lone && is_label && last == "n" => Some(Topic::N),
-                _ if is_lone && last == "shift" => Some(Topic::Shift),
-                _ if item != Topic::Start
-                    && run.len() < 4
-                    && label.iter().any(|w| ENDS.contains(&&**w)) =>
-                {
-                    None
-                }
-                Some(string) if run.len() < 3 => {
-                    values = digits(string).collect();
-                    Some(item)
-                }
-                _ if run.len() >= 3
-                    && item != Topic::Start
-                    && counts_up(values.iter().copied()) =>
-                {
-                    None
-                }
-                _ if run.len() >= least
-                    || is_label && is_start(last) && values[0] > 1 && is_lone =>
-                {
-                    Some(item)
-                }
-                _ => {
-                    loose += run.len() as isize;
-                    None
-                }
+        let tokens = text.split(|mark| " \t,;)]}\"'#%*$_".contains(mark));
+        let tokens = Vec::from_iter(tokens.filter(|token| !token.is_empty()));
+        let number = |token: &&str| respell(token.as_bytes());
+        let are_alike = |a: &&str, b: &&str| number(a).is_some() == number(b).is_some();
+        let (runs, mut letters) = (Vec::from_iter(tokens.chunk_by(are_alike)), 0);
+        let words = |at: usize| runs.get(at).copied().unwrap_or_default();
+        for (at, run) in runs.iter().enumerate() {
+            let numbers = Vec::from_iter(run.iter().filter_map(number));
+            let values = match numbers.iter().rfind(|text| is_bit_string(text)) {
+                Some(string) if run.len() < 3 => Vec::from_iter(digits(string)),
+                _ => numbers.iter().map(|text| value(text)).collect(),
             };
-            topic.into_iter().for_each(|topic| self.state((topic, line, values.clone())));
-            at += run.len();
+            match topic(words(at.wrapping_sub(1)), &values, words(at + 1), list) {
+                _ if values.is_empty() => letters += run.concat().replace(MARKS, "").len() as i64,
+                // Columns may be numbered.
+                Some(Topic::Item) | None if run.len() > 2 && counts_up(values.clone()) => {}
+                Some(topic) => self.state((topic, line, values)),
+                None => letters -= run.len() as i64,
+            }
         }
-        loose <= 0
+        letters >= 0
     }
 
     /// Set a row aside as prose.
@@ -163,16 +145,15 @@ impl Prose {
 
     /// What may be the start: its topic, line and meanings. A list may have none.
     pub fn starts(&self, shape: Shape) -> Vec<(Topic, u64, Vec<Vec<u8>>)> {
-        let (n, are_steps) = (shape.n, shape.is_steps());
         // Comments remark on single steps if they hold many combinations, or stand beside such.
         let remarks = self.statements.iter().filter(|said| said.0 == Topic::Remark);
-        let are_few = remarks.filter(|said| !meanings(said, n).is_empty()).count() <= 3;
+        let are_few = remarks.filter(|said| !meanings(said, shape.n).is_empty()).count() <= 3;
         let start = |said @ (topic, line, values): &Statement| {
-            let meanings = meanings(said, n);
+            let meanings = meanings(said, shape.n);
             let is_list = values.len() >= 4 && values.iter().any(|&value| value > 1);
             let counts = match topic {
                 Topic::Item => is_list || !meanings.is_empty(),
-                Topic::Remark => are_steps && are_few && !meanings.is_empty(),
+                Topic::Remark => shape.is_steps() && are_few && !meanings.is_empty(),
                 _ => *topic == Topic::Start,
             };
             counts.then_some((*topic, *line, meanings))

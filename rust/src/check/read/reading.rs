@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use super::columns::Column;
 use super::form::{Code, Shape, Slip, digits, wrong_count};
-use super::number::is_bit_string;
+use super::number::{is_bit_string, is_digits};
 use super::row::{Cell, Row, show, unreadable};
-use super::table::Rows;
+use super::{columns::Column, table::Rows};
 use crate::check::bits::{flip_between, weight};
-use crate::check::verdict::{Kind, Result};
+use crate::check::{Kind, Result};
+
+/// Whether to go on.
+type More = Result<bool>;
 
 pub enum Item<'a> {
     /// A combination, and the flip that leads to it if there is one.
@@ -31,6 +33,8 @@ pub struct Reading {
     pub places: Range<usize>,
     pub sides: Vec<Column>,
     pub shape: Shape,
+    /// The number that flips count from, if the source tells it.
+    pub base: Option<u32>,
     /// Items come in pairs, the ends of edges.
     pub edges: bool,
     /// The cells were put into other rows.
@@ -46,7 +50,7 @@ impl Reading {
     /// into the first row, say, or out of the last.
     #[inline]
     pub fn cells<'a>(&self, row: &'a Row) -> (&'a [Cell], bool) {
-        let (count, Range { start, end }) = (row.cells.len(), self.places.clone());
+        let (count, Range { start, end }) = (row.len(), self.places.clone());
         let (range, lacks) = match count + 1 == self.width {
             true if end < self.width => (start..end, true),
             true if start > 0 && end == start + 1 => (start - 1..count, true),
@@ -56,19 +60,16 @@ impl Reading {
     }
 
     /// Give each item of a row, with its cells, to `take` while that asks for more.
-    pub fn read(
-        &mut self,
-        row: &Row,
-        mut take: impl FnMut(Item, &[Cell]) -> Result<bool>,
-    ) -> Result<bool> {
-        let (shape, count, (cells, lacks)) = (self.shape, row.cells.len(), self.cells(row));
+    pub fn read(&mut self, row: &Row, mut take: impl FnMut(Item, &[Cell]) -> More) -> More {
+        let (shape, count, (cells, lacks)) = (self.shape, row.len(), self.cells(row));
         if cells.is_empty() || cells.len() > 1 && self.places.len() == 1 && !self.sides.is_empty() {
             return take(Item::Slip(wrong_count(count, self.width, "numbers")), &row.cells);
         }
         let mut flip = None;
         for cells in cells.chunks(if shape.takes_row() { cells.len() } else { 1 }) {
             let (value, text) = (cells[0].value, row.text_of(&cells[0]));
-            let item = match (shape.code, cells.iter().find(|cell| !row.is_number(cell))) {
+            let slip = cells.iter().find(|it| it.value == u64::MAX && !is_digits(row.text_of(it)));
+            let item = match (shape.code, slip) {
                 (_, Some(cell)) => Item::Slip((None, unreadable(&show(row.text_of(cell))))),
                 (Code::Pairs(pivot, directed), _) => pair(cells, pivot, directed),
                 _ if !shape.is_steps() => self.combination(row, cells),
@@ -133,8 +134,7 @@ fn pair(cells: &[Cell], pivot: u64, directed: bool) -> Item<'static> {
         return Item::Slip(wrong_count(cells.len(), 2, "numbers"));
     };
     if (out == pivot) == (new == pivot) {
-        let reason =
-            format!("the swap ({out}, {new}) does not exchange element {pivot} with another");
+        let reason = format!("the swap ({out}, {new}) does not exchange {pivot} with another");
         return Item::Slip((Some(Kind::NotAdjacent), reason));
     }
     let flip = (out ^ new ^ pivot).saturating_sub(u64::from(pivot == 1));

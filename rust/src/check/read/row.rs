@@ -1,6 +1,5 @@
 //! A row: the cells and words on one line, or in one pair of brackets.
 
-use super::number::is_digits;
 use crate::check::bits::shorten;
 
 /// The marks in a row's text: a space, a delimiter, `:` or `=`, and brackets of any kind.
@@ -41,7 +40,7 @@ impl Row {
     #[inline]
     pub fn push(&mut self, text: &[u8], value: Option<u64>, line: u64) {
         let from = self.text.len() as u32;
-        self.line = if self.is_empty() { line } else { self.line };
+        self.line = if self.is_blank() { line } else { self.line };
         self.text.extend_from_slice(text);
         match value {
             Some(value) => self.cells.push(Cell { value, line, from, to: self.text.len() as u32 }),
@@ -55,15 +54,24 @@ impl Row {
         &self.text[cell.from as usize..cell.to as usize]
     }
 
-    pub fn is_number(&self, cell: &Cell) -> bool {
-        cell.value < u64::MAX || is_digits(self.text_of(cell))
+    pub fn texts<'a>(&'a self, cells: &'a [Cell]) -> impl Iterator<Item = &'a [u8]> {
+        cells.iter().map(|cell| self.text_of(cell))
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// The key without its number: `B1` and `B2` label the same.
+    pub fn stem(&self) -> &str {
+        self.key.trim_end_matches(char::is_numeric)
     }
 
     pub fn values(&self) -> impl Iterator<Item = u64> + Clone {
         self.cells.iter().map(|cell| cell.value)
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub fn is_blank(&self) -> bool {
         self.cells.is_empty() && self.key.is_empty()
     }
 
@@ -86,7 +94,7 @@ impl Row {
     pub fn parts(&self) -> Vec<Self> {
         let mut parts = Vec::<Self>::new();
         for place in 0..=self.cells.len() {
-            let (gap, left) = (self.gap(place), self.cells.len() - place);
+            let (gap, left) = (self.gap(place), self.len() - place);
             let word = words(gap).next().map(show);
             if place == 0 || gap.contains(&b':') && (left >= 4 || left > 0 && word.is_some()) {
                 parts.push(Self { cells: vec![], text: vec![], key: String::new(), ..*self });
@@ -111,8 +119,8 @@ pub fn show(text: &[u8]) -> String {
 }
 
 /// Whether these numbers count up by one from 0 or 1.
-pub fn counts_up(mut values: impl Iterator<Item = u64>) -> bool {
-    values.next().is_some_and(|first| first <= 1 && (first + 1..).zip(values).all(|(a, b)| a == b))
+pub fn counts_up(values: impl IntoIterator<Item = u64> + Clone) -> bool {
+    (0..2).any(|first| (first..).zip(values.clone()).all(|(a, b)| a == b))
 }
 
 /// The cause of a refusal for a cell or word that should be a number.

@@ -1,25 +1,24 @@
 //! Trying each reading on the first rows, and keeping the one that saves the most bits on them.
 //! Of equals the first tried wins.
 
-use super::Choice;
+use std::rc::Rc;
+
 use super::columns::Role;
-use super::cost::{BAD, NEW, SOUND, raw, saving};
+use super::cost::{Score, raw, walk};
 use super::decoder::Decoder;
 use super::form::{Code, shapes};
-use super::prose::{Prose, Statement};
+use super::prose::Prose;
 use super::reading::Reading;
 use super::row::{Row, words};
 use super::table::{Table, tables};
-use crate::check::Options;
-use crate::check::verdict::{Result, refuse};
+use super::{Choice, layout::layouts};
+use crate::check::{Options, Result, refuse};
 
 const HINT: &str = "--form and --column (form= and column= in Python) name the items";
-/// The rows that give a form its size.
-const GLANCE: usize = 64;
 
 pub struct Trial<'a> {
     /// The first rows, and whether they are all.
-    pub sample: (Vec<Row>, bool),
+    pub sample: (Vec<Rc<Row>>, bool),
     pub is_text: bool,
     /// The comments, in a text that may hold prose.
     pub comments: Option<&'a Prose>,
@@ -28,16 +27,29 @@ pub struct Trial<'a> {
 }
 
 struct Candidate<'a> {
-    table: &'a Table<'a>,
+    table: &'a Table,
     reading: Reading,
-    /// What the table's head states.
-    stated: Vec<Statement>,
-    saved: f64,
-    counts: [u64; 3],
+    score: Score,
     /// The role of the column that is least accounted for, and its place among the others.
     worst: (Role, usize),
     /// Nothing that it sets aside could be a wrong item.
     is_sure: bool,
+}
+
+impl Candidate<'_> {
+    /// Whether a fault under this reading is one of the listing: a plain list stands there, or two
+    /// items in three are what the reading says.
+    fn explains(&self) -> bool {
+        let (reading, rows) = (&self.reading, &self.table.rows);
+        let Score { sound, new, bad, .. } = self.score;
+        // Two lists on each line may be anything, such as a set and its complement.
+        let mut lines = rows.chunk_by(|a, b| a.line == b.line);
+        let are_twins = rows.len() > 2 && lines.all(|line| line.len() == 2) && 2 * sound <= new;
+        let is_bare = self.worst.0 == Role::Index && (rows.len() == 1 || rows[0].key.is_empty());
+        let is_list = rows.len() == 1 || reading.shape.takes_row() || reading.places.len() == 1;
+        let is_formed = sound + new >= 2 * bad && (is_bare || sound > 0);
+        !are_twins && (is_formed || is_bare && is_list && !reading.is_regrouped)
+    }
 }
 
 impl Trial<'_> {
@@ -45,57 +57,39 @@ impl Trial<'_> {
     pub fn run(self) -> Result<Decoder> {
         let (rows, is_whole) = &self.sample;
         let (tables, mut found) = (tables(rows, self.comments.is_some()), Vec::new());
-        let failure = tables.iter().filter_map(|t| self.try_table(t, &mut found).err()).last();
-        let is_clear = |new: &Candidate| new.counts[SOUND] > 8 * new.counts[BAD] + new.counts[NEW];
-        let is_open = !found.iter().any(|new| is_clear(new) && new.worst.0 == Role::Index);
+        let failure = tables.iter().filter_map(|it| self.try_table(it, &mut found).err()).last();
+        let is_clear = |Score { sound, new, bad, .. }: &Score| *sound > 8 * bad + new;
+        let is_open = !found.iter().any(|it| is_clear(&it.score) && it.worst.0 == Role::Index);
         let open = tables.iter().filter(|_| is_open && *is_whole && self.choice.column.is_none());
-        let groups = open.flat_map(|t| t.regroupings().into_iter().map(move |rows| (t, rows)));
-        let groups = Vec::from_iter(groups);
-        let others = Vec::from_iter(groups.iter().map(|(table, rows)| table.regrouped(rows)));
+        let others = Vec::from_iter(open.flat_map(Table::regroupings));
         others.iter().try_for_each(|table| self.try_table(table, &mut found))?;
 
-        found.sort_by(|a, b| b.saved.total_cmp(&a.saved));
-        let best = found.iter().find(|new| new.is_sure);
-        let bar = best.map_or(f64::MIN, |best| best.saved);
-        if let Some(proven) = found.iter().find(|new| *is_whole && self.proves(new, bar)) {
+        found.sort_by(|a, b| b.score.saved.total_cmp(&a.score.saved));
+        let best = found.iter().find(|it| it.is_sure);
+        let bar = best.map_or(f64::MIN, |best| best.score.saved);
+        if let Some(proven) = found.iter().find(|it| *is_whole && self.proves(it, bar)) {
             return self.begin(proven, &proven.table.rows);
         }
         let Some(best) = best else { return failure.map_or_else(|| self.without_items(), Err) };
-        let (first, Reading { shape, sides, .. }) = (best.table.rows[0], &best.reading);
-        let form = shape.name();
-        let cause = match best.worst {
-            _ if !self.explains(best) => "the numbers in rows like this".into(),
-            (Role::Unknown, at) => format!("beside {form}, the numbers in {}", sides[at].title()),
+        let (line, form) = (best.table.rows[0].line, best.reading.shape.name());
+        let place = match best.worst {
+            _ if self.choice.form.is_none() && !best.explains() => "rows like this".into(),
+            (Role::Unknown, at) => format!("{} beside {form}", best.reading.sides[at].title()),
             _ => return self.begin(best, &best.table.rows),
         };
         self.begin(best, &[])?;
-        refuse(first.line, format!("{cause} are neither items, row numbers nor flips; {HINT}"))
+        refuse(line, format!("the numbers in {place} are no items, row numbers or flips; {HINT}"))
     }
 
     /// Whether the whole input is valid under this reading, and reaches the bar with the bits
     /// that this is worth. What may be a flip is set aside only from a cycle that lacks none.
-    fn proves(&self, new: &Candidate, bar: f64) -> bool {
-        let items = new.counts.iter().sum::<u64>();
-        let is_near = new.saved + items.min(8).pow(2) as f64 - 1.0 >= bar;
-        let is_full = |steps| new.is_sure || !new.reading.shape.is_steps() || items >= steps;
-        let verdict = || self.begin(new, &new.table.rows)?.finish(self.comments);
+    fn proves(&self, it: &Candidate, bar: f64) -> bool {
+        let items = it.score.items();
+        let is_near = it.score.saved + items.min(8).pow(2) as f64 - 1.0 >= bar;
+        let is_full = |steps| it.is_sure || !it.reading.shape.is_steps() || items >= steps;
+        let verdict = || self.begin(it, &it.table.rows)?.finish(self.comments);
         let is_valid = || verdict().is_ok_and(|it| it.fault.is_none() && is_full(it.steps));
-        is_near && new.worst.0 <= Role::Flips && is_valid()
-    }
-
-    /// Whether a fault under this reading is one of the listing: the user named the form, or a
-    /// plain list stands there, or two items in three are what the reading says.
-    fn explains(&self, new: &Candidate) -> bool {
-        let (reading, rows, [sound, fresh, bad]) = (&new.reading, &new.table.rows, new.counts);
-        // Two lists on each line may be anything, such as a set and its complement.
-        let are_twins =
-            rows.len() > 2 && rows.chunk_by(|a, b| a.line == b.line).all(|l| l.len() == 2);
-        let is_bare = new.worst.0 == Role::Index && (rows.len() == 1 || rows[0].key.is_empty());
-        let is_list = rows.len() == 1 || reading.shape.takes_row() || reading.places.len() == 1;
-        let is_plain = is_bare && is_list && !reading.is_regrouped && !are_twins;
-        let is_formed =
-            sound + fresh >= 2 * bad && (is_bare || sound > 0) && (!are_twins || 2 * sound > fresh);
-        self.choice.form.is_some() || is_plain || is_formed
+        is_near && it.worst.0 <= Role::Flips && it.explains() && is_valid()
     }
 
     fn without_items(&self) -> Result<Decoder> {
@@ -108,28 +102,23 @@ impl Trial<'_> {
         refuse(row.line, format!("no listing follows the text {:?}", row.key))
     }
 
-    /// Add the readings of a table.
+    /// Add the readings of a table, up to one that has only row numbers and sound steps.
     fn try_table<'a>(&self, table: &'a Table, found: &mut Vec<Candidate<'a>>) -> Result<()> {
-        let glance = &table.rows[..table.rows.len().min(GLANCE)];
-        for layout in table.layouts(glance, self.choice.column.as_deref())? {
-            let cells = Vec::from_iter(glance.iter().map(|&row| (row, layout.cells(row).0)));
-            let shapes = shapes(&cells, self.options.known_n(), self.is_text);
-            for (shape, edges) in shapes.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        let (Choice { form, column }, before) = (self.choice, found.len());
+        let is_flawless = |it: &Score| matches!(it, Score { sound: 5.., new: 1, bad: 0, .. });
+        for layout in layouts(table, column.as_deref())? {
+            let shapes = shapes(&table.rows, &layout, self.options.known_n(), self.is_text);
+            let shapes = shapes.into_iter().filter(|shape| form.is_none_or(|form| shape.is(form)));
+            for (shape, edges) in shapes.flat_map(|shape| [(shape, false), (shape, true)]) {
                 let items = if shape.takes_row() { 1 } else { layout.places.len() };
-                let are_paired = !shape.is_steps() && (glance[0].is_bracketed || items % 2 == 0);
+                let has_pairs = !shape.is_steps() && (table.rows[0].is_bracketed || items % 2 == 0);
                 // Other columns than row numbers stand beside one item.
                 let is_beside = items <= 1 + usize::from(edges) || layout.sides.len() <= 1;
-                let is_named = self.choice.form.is_none_or(|form| shape.is(form));
-                if is_named && (are_paired || !edges) && (is_beside || self.choice.column.is_some())
-                {
-                    found.extend(self.candidate(table, Reading { shape, edges, ..layout.clone() }));
-                }
-                // Nothing does better than sound steps between combinations alone.
-                let last = found.last().filter(|new| std::ptr::eq(new.table, table));
-                if last.is_some_and(|new| {
-                    new.counts[1..] == [1, 0] && new.counts[SOUND] > 4 && new.worst.0 == Role::Index
-                }) {
+                let last = found[before..].last().filter(|it| it.worst.0 == Role::Index);
+                if last.is_some_and(|it| is_flawless(&it.score)) {
                     return Ok(());
+                } else if (has_pairs || !edges) && (is_beside || column.is_some()) {
+                    found.extend(self.candidate(table, Reading { shape, edges, ..layout.clone() }));
                 }
             }
         }
@@ -138,50 +127,40 @@ impl Trial<'_> {
 
     fn candidate<'a>(&self, table: &'a Table, reading: Reading) -> Option<Candidate<'a>> {
         let (shape, rows, mut tried) = (reading.shape, &table.rows, reading.clone());
-        let (stated, is_sure) = table.account(&reading)?;
-        let (saved, counts) = saving(&mut tried, rows, self.options.known_n());
+        let (is_sure, start) = (table.account(&reading)?.1, &self.options.start);
+        let mut score = walk(&mut tried, rows, self.options.known_n());
         // A head costs a little more than a sound step.
-        let head = |head: &Row| raw(&head.cells) - 3.0 - (shape.n as f64 + 1.0).log2();
-        let saved = saved + table.head.map_or(0.0, head);
-        let worst = tried.sides.iter().map(|side| side.role().0).zip(0..).max();
-        let worst = worst.unwrap_or((Role::Index, 0));
+        let price = 3.0 + (shape.n as f64 + 1.0).log2();
+        score.saved += table.head.as_ref().map_or(0.0, |head| raw(&head.cells) - price);
+        let roles = tried.sides.iter().map(|side| side.role().0);
+        let worst = roles.zip(0..).max().unwrap_or((Role::Index, 0));
         // No bit of a combination is set aside to leave a vertex.
         let has_bit = tried.sides.iter().any(|side| side.tally.range[1] <= 1);
         let is_cut = rows.len() == 1 || shape.code == Code::Bits && shape.vertices && has_bit;
+        let is_cut = is_cut && worst.0 > Role::Index && self.choice.column.is_none();
         // A word among items may be a wrong one, unless most rows have their remark.
-        let later = |row: &'a Row| {
-            (reading.places.start + 1..row.cells.len() + usize::from(shape.is_steps()))
-                .map(move |at| row.gap(at))
-        };
-        let worded = rows.iter().filter(|row| !row.key.is_empty());
-        let remarks = worded.filter_map(|row| later(row).flat_map(words).next()).count();
+        let gaps = |row: &Row| reading.places.start + 1..row.len() + usize::from(shape.is_steps());
+        let has_remark = |row: &Row| gaps(row).any(|at| words(row.gap(at)).next().is_some());
+        let remarks = rows.iter().filter(|row| !row.key.is_empty() && has_remark(row)).count();
         let is_sure = is_sure && (remarks == 0 || remarks > 1 && 2 * remarks > rows.len());
-        let is_allowed = worst.0 == Role::Index || !is_cut || self.choice.column.is_some();
-        // After a start, one row is flips.
-        let is_lone = rows.len() == 1
-            && matches!(shape.code, Code::Subsets(_))
-            && self.options.start.is_some();
-        (is_allowed && !is_lone && counts != [0; 3]).then_some(Candidate {
-            table,
-            reading,
-            stated,
-            saved,
-            counts,
-            worst,
-            is_sure,
-        })
+        // Most numbers could be sets of some kind, and after a start one row is flips.
+        let is_weak = shape.vertices || !shape.takes_row() || start.is_some() && rows.len() == 1;
+        let is_weak = is_weak && score.sound == 0 && shape.style().sets_from.is_some();
+        let is_void = is_cut || is_weak || score.items() == 0;
+        (!is_void).then_some(Candidate { table, reading, score, worst, is_sure })
     }
 
     /// A decoder that has heard the prose among the first rows, and taken these.
-    fn begin(&self, candidate: &Candidate, rows: &[&Row]) -> Result<Decoder> {
-        let (mut prose, table) = (Prose::default(), candidate.table);
+    fn begin(&self, it: &Candidate, rows: &[Rc<Row>]) -> Result<Decoder> {
+        let (Candidate { table, reading, .. }, mut prose) = (it, Prose::default());
         for row in &self.sample.0 {
             if table.choice.takes(row) { prose.running = 0 } else { prose.hear(row)? }
         }
         let comments = self.comments.iter().flat_map(|comments| &comments.statements);
-        comments.chain(&candidate.stated).for_each(|said| prose.state(said.clone()));
-        prose.notes.extend(table.head.map(|head| format!("line {} is a header", head.line)));
-        let mut decoder = Decoder::new(candidate.reading.clone(), prose, self.options)?;
+        let stated = table.account(reading).into_iter().flat_map(|head| head.0);
+        comments.cloned().chain(stated).for_each(|said| prose.state(said));
+        prose.notes.extend(table.head.iter().map(|head| format!("line {} is a header", head.line)));
+        let mut decoder = Decoder::new(reading.clone(), prose, self.options)?;
         rows.iter().try_for_each(|row| decoder.take(row))?;
         decoder.header = decoder.header.filter(|_| !self.sample.1);
         Ok(decoder)
