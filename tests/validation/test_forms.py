@@ -136,7 +136,7 @@ def test_all_that_is_skipped_is_named():
     assert report.notes == (
         'line 1 is set aside as text: "My code"',
         'line 3 is set aside as text: "bits"',
-        "2 lines have comments, the last is line 24",
+        "comments set aside: 2, the last on line 24",
     )
 
 

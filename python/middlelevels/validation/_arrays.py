@@ -86,7 +86,7 @@ def read_npy(stream: Stream, on_disk: IO[bytes] | None, axes: int) -> tuple[Any,
             # Looking past the last row also has a container check its sum.
             data = stream.read(rows * row_size + (first + step >= count))
             expect(len(data), rows * row_size)
-            order: Any = "F" if by_columns else "C"
-            yield from in_batches(np.ndarray((rows, *shape[1:]), dtype, data, order=order))
+            array = np.ndarray((rows, *shape[1:]), dtype, data, order="F" if by_columns else "C")
+            yield from in_batches(array)
 
     return shape, dtype, batches()

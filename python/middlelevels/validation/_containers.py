@@ -32,18 +32,21 @@ class Stream:
     """The bytes that ``read_some(count)`` gives, until it gives none."""
 
     def __init__(self, read_some: Callable[[int], bytes]) -> None:
-        self._pieces, self._ahead = iter(lambda: read_some(CHUNK), b""), bytearray()
+        self._ahead, self._lack = b"", CHUNK
+        self._pieces = iter(lambda: read_some(min(self._lack, CHUNK)), b"")
 
     def peek(self, count: int) -> bytes:
         """The next bytes, fewer than ``count`` only at the end."""
-        while len(self._ahead) < count and (piece := next(self._pieces, None)):
-            self._ahead += piece
-        return bytes(self._ahead[:count])
+        pieces, self._lack = [self._ahead], count - len(self._ahead)
+        while self._lack > 0 and (piece := next(self._pieces, None)):
+            pieces.append(piece)
+            self._lack -= len(piece)
+        self._ahead, self._lack = b"".join(filter(None, pieces)), CHUNK
+        return self._ahead[:count]
 
     def read(self, count: int) -> bytes:
         """As ``peek``, and move on."""
-        data = self.peek(count)
-        del self._ahead[:count]
+        data, self._ahead = self.peek(count), self._ahead[count:]
         return data
 
     def __iter__(self) -> Iterator[bytes]:

@@ -26,7 +26,6 @@ _FOREIGN = {
     b"|".join(PACKINGS.values()): "compressed twice; unpack it first",
 }
 _MARKS = {"utf-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-16": rb"\xff\xfe|\xfe\xff"}
-_NUMERAL = re.compile(rb"[\d\s,;\"'\[\](){}.]")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}
 
@@ -87,7 +86,7 @@ def _check_stream(stream: Stream, on_disk: IO[bytes] | None, checker: Checker) -
         shape, dtype, batches = read_npy(stream, on_disk, 1)
         checker.notes.append(f"the input is a NumPy array of {dtype}, shape {shape}")
         return check_batches(batches, checker)
-    if encoding := _wide_encoding(head):
+    if encoding := b"\0" in head and _wide_encoding(head):
         checker.notes.append(f"the text is in {encoding[:6].upper()}")
         pieces = codecs.iterdecode(stream, encoding, "replace")
         return _check_text(Stream(lambda _: next(pieces, "").encode()), checker)
@@ -110,12 +109,15 @@ def _check_text(stream: Stream, checker: Checker) -> Report:
     return checker.text([_printed.unwrap(text, checker.notes).encode()])
 
 
+def _is_plain(text: bytes) -> bool:
+    return 2 * len(text.translate(None, b"0123456789 \t\r\n,;\"'[](){}.")) <= len(text)
+
+
 def _wide_encoding(head: bytes) -> str | None:
     """The encoding of a text in UTF-16 or UTF-32, with or without a byte-order mark."""
     for encoding in ("utf-32", "utf-16", "utf-16-le", "utf-16-be"):
-        text = head.decode(encoding, "replace")
-        is_plain = 2 * len(_NUMERAL.findall(text.encode())) > len(text) > 1
-        is_text = is_plain and re.search("[0-9]", text) and not _CONTROL.search(text.encode())
+        text = head.decode(encoding, "replace").encode()
+        is_text = re.search(rb"(?s)\d.|.\d", text) and not _CONTROL.search(text) and _is_plain(text)
         if re.match(_MARKS[encoding], head) if encoding in _MARKS else is_text:
             return encoding
     return None
@@ -123,21 +125,24 @@ def _wide_encoding(head: bytes) -> str | None:
 
 def _flip_size(head: bytes, n: int | None) -> int | None:
     """The bytes of one flip if this is binary, and None if it is text."""
-    controls, numerals = len(_CONTROL.findall(head)), len(_NUMERAL.findall(head))
+    controls = len(_CONTROL.findall(head))
     # A title may be in an old code page, and a few flips may happen to be printable characters.
     is_utf8 = "\ufffd" not in codecs.utf_8_decode(head, "replace")[0]
     if not controls and (is_utf8 or 3 * len(re.findall(rb"[\d\s,;]", head)) > len(head)):
-        is_text = re.fullmatch(rb"(?s).{,4}|[\w\s]*|[\d\s\W]*|.*\n", head)
-        return None if is_text or 2 * numerals >= len(head) or _conflicts(head, 1, n) else 1
+        is_text = re.fullmatch(rb"(?s).{,4}|[\w\s]*|[\d\s\W]*|.*\n", head) or _is_plain(head)
+        return None if is_text or _conflicts(head, 1, n) else 1
+    # So many numbers from so small a range are flips, however wrong.
+    for size in _CODES:
+        is_small = re.fullmatch(rb"(?:[\x01-\x0f]\0{%d})++" % (size - 1), head)
+        if is_small and 2 * size * max(head) <= len(head):
+            return size
     # Narrow flips also pass for wide ones, but not the other way round.
     rate, size = min((max(0.05, _conflicts(head, size, n)), size) for size in _CODES)
-    # Numbers from a small range are flips, however wrong.
-    small = [k for k in _CODES if re.fullmatch(rb"(?:[\x01-\x3f]\0{%d})+" % (k - 1), head)]
-    if small and (rate > 0.2 or max(head) <= len(head) // small[0] // 2):
-        return small[0] if 10 * controls >= len(head) else None
-    if rate > 0.2 and 10 * controls >= len(head):
+    if rate <= 0.2 or 10 * controls < len(head):
+        return size if rate <= 0.2 else None
+    if not 0 < min(head) <= max(head) < 64:
         raise ValueError("the input is neither text, nor a NumPy array file, nor binary flips")
-    return size if rate <= 0.2 else None
+    return 1
 
 
 def _conflicts(head: bytes, size: int, n: int | None) -> float:

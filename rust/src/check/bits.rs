@@ -37,8 +37,9 @@ pub fn to_combination(bits: &[u8]) -> Option<Vec<u8>> {
 /// The flip that leads from one combination to the other, if there is one.
 pub fn flip_between(from: &[u8], to: &[u8]) -> Option<u32> {
     // Whole pieces compare faster than their bytes.
-    let pieces = from.get(1..)?.chunks(64).zip(to[1..].chunks(64)).take_while(|(a, b)| a == b);
-    let flip = (1 + 64 * pieces.count()..from.len()).find(|&at| from[at] != to[at])?;
+    let pieces = from.get(1..)?.as_chunks::<8>().0.iter().zip(to[1..].as_chunks().0);
+    let flip = 1 + 8 * pieces.take_while(|(a, b)| a == b).count();
+    let flip = (flip..from.len()).find(|&at| from[at] != to[at])?;
     (from[0] != to[0] && from[flip + 1..] == to[flip + 1..]).then_some(flip as u32)
 }
 

@@ -36,9 +36,7 @@ pub fn preferring<T>(stated: Option<usize>, mut ways: Vec<(usize, T)>) -> Vec<(u
 ///
 /// This keeps no history, so it cannot place a fault: it gives `None` for any.
 pub fn prove_block(mut flips: impl Read, options: &Options) -> Result<Option<Verdict>> {
-    let Some(start) = &options.start else {
-        return refuse(None, "a proof from one block needs its start");
-    };
+    let Some(start) = &options.start else { return refuse(None, "a proof needs its start") };
     let n = n_of(start);
     if !Necklaces::fit(n, options.memory) {
         return refuse(None, format!("n = {n} is too large for the memory"));

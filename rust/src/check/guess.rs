@@ -44,12 +44,13 @@ impl Guess {
         self.positions.resize(self.positions.len().max(top + 1), (0, false));
         let mut odd = self.len % 2 == 1;
         for &flip in flips {
-            match self.positions[flip as usize] {
-                (0, _) => self.firsts.push((flip, odd)),
-                (_, was_odd) => self.conflicts += u64::from(was_odd == odd),
+            let (count, was_odd) = &mut self.positions[flip as usize];
+            if *count == 0 {
+                self.firsts.push((flip, odd));
+            } else if *was_odd == odd {
+                self.conflicts += 1;
             }
-            let position = &mut self.positions[flip as usize];
-            (*position, odd) = ((position.0 + 1, odd), !odd);
+            (*count, *was_odd, odd) = (*count + 1, odd, !odd);
         }
         self.len += flips.len() as u64;
     }

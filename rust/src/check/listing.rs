@@ -11,12 +11,11 @@ const MAX_BITS: u64 = 1 << 28;
 
 /// Refuse an n that the options rule out.
 fn admit(n: usize, options: &Options, line: Option<u64>) -> Result<()> {
-    let limit = options.keep_up_to.unwrap_or(MAX_N);
+    let (found, limit) = (format!("the listing has n = {n}"), options.keep_up_to.unwrap_or(MAX_N));
     match options.known_n() {
-        Some(given) if given != n => {
-            refuse(line, format!("the listing has n = {n}, not the given n = {given}"))
-        }
-        _ if n > limit => refuse(line, format!("the listing has n = {n}; the limit is {limit}")),
+        _ if n == 0 => refuse(line, "a vertex has at least 3 bits"),
+        Some(m) if m != n => refuse(line, format!("{found}, not the given n = {m}")),
+        _ if n > limit => refuse(line, format!("{found}; the limit is {limit}")),
         _ => Ok(()),
     }
 }
@@ -54,9 +53,6 @@ struct Flips {
 
 impl Listing {
     pub fn of_combinations(n: usize, style: Style, options: Options) -> Result<Self> {
-        if n == 0 {
-            return refuse(None, "a vertex has at least 3 bits");
-        }
         admit(n, &options, None)?;
         Ok(Self { options: Options { n: Some(n), ..options }, style, ..Self::default() })
     }
@@ -186,17 +182,16 @@ impl Listing {
         } else if self.style.mirrored {
             masks.iter_mut().for_each(|mask| *mask = mask.reverse_bits() >> (64 - width));
         }
-        let (mut last, mut done) = (bits::to_mask(&self.previous), 0);
+        let (mut last, are_vertices) = (bits::to_mask(&self.previous), self.style.vertices);
         flips.resize(masks.len(), 0);
-        for (&mask, flip) in masks.iter().zip(flips.iter_mut()) {
-            let next = if self.style.vertices { mask << 1 | !last & 1 } else { mask };
+        let steps = masks.iter().zip(flips.iter_mut()).map_while(|(&mask, flip)| {
+            let next = if are_vertices { mask << 1 | !last & 1 } else { mask };
             // Besides bit 0, one bit must change, and in the other direction.
             let (moved, opposite) = (next ^ last ^ 1, next ^ (last & 1).wrapping_sub(1));
-            if moved & moved.wrapping_sub(1) != 0 || moved & opposite & !1 == 0 {
-                break;
-            }
-            (*flip, last, done) = (moved.trailing_zeros(), next, done + 1);
-        }
+            let is_step = moved & moved.wrapping_sub(1) == 0 && moved & opposite & !1 != 0;
+            is_step.then(|| (*flip, last) = (moved.trailing_zeros(), next))
+        });
+        let done = steps.count();
         bits::from_mask(last, &mut self.previous);
         self.flips(&flips[..done], line, 1).map(|()| done)
     }
@@ -233,9 +228,8 @@ impl Listing {
 
     /// Fit the walk to what the flips tell, and count the pending ones from 1; or wait for more.
     fn settle(&mut self, finished: bool) -> Result<bool> {
-        let Some(Flips { guess, frame, observed, base, star }) = &mut self.flips else {
-            return Ok(true);
-        };
+        let Some(flips) = &mut self.flips else { return Ok(true) };
+        let Flips { guess, frame, observed, base, star } = flips;
         if frame.as_ref().is_none_or(|frame| Some(&frame.start) != self.options.start.as_ref()) {
             guess.observe(&self.pending[*observed..]);
             let new = match &self.options.start {

@@ -1,7 +1,8 @@
 //! Three ways to remember where a walk has been.
 
-use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
+
+use rustc_hash::FxHashSet;
 
 use super::bits::{MASK_N, block_size, cycle_size, from_mask, n_of, to_mask};
 use super::{ranked::RankedSet, verdict::Result};
@@ -123,14 +124,14 @@ pub struct Hashes {
     /// A combination's hash is the XOR of the keys of its ones.
     keys: Vec<u64>,
     current: u64,
-    set: HashSet<u64>,
+    set: FxHashSet<u64>,
 }
 
 impl Hashes {
     pub fn new(start: &[u8]) -> Self {
         let random = RandomState::new();
         let keys = (0..start.len()).map(|at| random.hash_one(at)).collect();
-        let mut hashes = Self { keys, current: 0, set: HashSet::new() };
+        let mut hashes = Self { keys, current: 0, set: FxHashSet::default() };
         hashes.current = hashes.hash(start);
         hashes.set.insert(hashes.current);
         hashes
@@ -185,7 +186,7 @@ mod tests {
             let mut bits: Vec<u8> = (0..2 * n + 2).map(|at| at as u8 % 2).collect();
             let least = |bits: &[u8]| (0..=2 * n).map(|by| rotated(bits, by)).min();
             let mut necklaces = Necklaces::new(&bits).unwrap();
-            let mut naive = HashSet::from([least(&bits)]);
+            let mut naive = FxHashSet::from_iter([least(&bits)]);
             for _ in 0..2000 {
                 random.shuffle(&mut bits);
                 assert_eq!(necklaces.mark(to_mask(&bits)), naive.insert(least(&bits)));

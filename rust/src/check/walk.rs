@@ -100,14 +100,11 @@ impl Walk {
         } else if let Some(earlier) = self.history.find(&self.start, &next)? {
             return Ok(Some(self.repeat(&next, earlier)));
         }
-        let within_reach = index <= self.reach();
-        match &mut self.seen {
-            Seen::Hashes(hashes) if within_reach => {
-                hashes.pass(position);
-                self.take(flip)
-            }
-            _ => self.refine().map(|()| None),
-        }
+        let (true, Seen::Hashes(hashes)) = (index <= self.reach(), &mut self.seen) else {
+            return self.refine().map(|()| None);
+        };
+        hashes.pass(position);
+        self.take(flip)
     }
 
     fn take(&mut self, flip: u32) -> Result<Option<Fault>> {

@@ -1,7 +1,8 @@
 //! Short cuts for plain input. Each takes what it is sure of and leaves the rest to the lexer.
 
-use std::hint::select_unpredictable;
-use std::io::Read;
+use std::{hint::select_unpredictable, io::Read};
+
+use wide::u8x32;
 
 use super::{Array, decoder::Decoder, form::Code, lexer::Lexer, number::little_endian};
 use crate::check::{Result, guess::MAX_FLIP};
@@ -30,7 +31,8 @@ pub fn take(lexer: &mut Lexer<impl Read>, to: &mut Decoder, scratch: &mut Scratc
             lexer.pass(length, flips.len() as u64);
             return to.listing.flips(flips, line, 1).map(|()| length > 0);
         }
-        (Code::Strings(_), width @ 8..=64) => stride = bit_lines(text, width, masks),
+        (Code::Strings(_), width @ ..=32) => stride = bit_lines::<1>(text, width, masks),
+        (Code::Strings(_), width @ ..=64) => stride = bit_lines::<2>(text, width, masks),
         (Code::Subsets(base), width @ ..=64) => subset_lines(text, base, width, masks, ends),
         _ => {}
     }
@@ -39,23 +41,20 @@ pub fn take(lexer: &mut Lexer<impl Read>, to: &mut Decoder, scratch: &mut Scratc
     Ok(done > 0)
 }
 
-/// Read lines of `width` bits that all end as the first does; give the length of one.
-fn bit_lines(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
-    const ONES: u64 = 0x0101_0101_0101_0101;
+/// Read lines of up to 32·`PARTS` bits that end as the first does; give the length of one.
+fn bit_lines<const PARTS: usize>(text: &[u8], width: usize, masks: &mut Vec<u64>) -> usize {
     let end: &[u8] = if text.get(width) == Some(&b'\n') { b"\n" } else { b"\r\n" };
-    let mask = |line: &[u8]| {
-        let (words, last) = (line[..width].as_chunks().0, line[..width].last_chunk()?);
-        // The product gathers the lowest bits of eight bytes in its top byte.
-        let gather = |(mask, stray): (u64, u64), word: &[u8; 8]| {
-            let word = u64::from_le_bytes(*word) ^ (ONES * u64::from(b'0'));
-            (mask << 8 | word.wrapping_mul(0x0102_0408_1020_4080) >> 56, stray | word)
-        };
-        let (top, stray) = gather((0, 0), last);
-        let (mask, stray) = words.iter().rfold((top >> (8 - width % 8), stray), gather);
-        (stray & !ONES == 0 && line[width] == end[0] && line.last() == end.last()).then_some(mask)
-    };
-    masks.extend(text.chunks_exact(width + end.len()).take(PIECE).map_while(mask));
-    width + end.len()
+    let (stride, first, wanted) = (width + end.len(), end[0], u64::MAX >> (64 - width));
+    for line in text.windows(32 * PARTS + 2).step_by(stride).take(PIECE) {
+        let parts = line.as_chunks().0.iter().map(|&part| u8x32::from(part));
+        let find = |bit| parts.clone().map(move |it| it.simd_eq(u8x32::splat(bit)).to_bitmask());
+        let [zeros, ones] = b"01".map(|bit| find(bit).rfold(0, |all, it| all << 32 | it as u64));
+        if !(zeros | ones) & wanted != 0 || [line[width], line[stride - 1]] != [first, b'\n'] {
+            break;
+        }
+        masks.push(ones & wanted);
+    }
+    stride
 }
 
 /// The number below 100 at the head of these bytes, its length, and the two bytes after it.

@@ -109,10 +109,6 @@ impl<R: Read> Lexer<R> {
             is_complete = if text.is_empty() {
                 let Some(&line) = self.brackets.iter().flatten().next() else { break };
                 return refuse(line, "a bracket opens here and never closes");
-            } else if let Some(length) = number::plain(text) {
-                let is_complete = self.number(row, None, length);
-                self.input.consume(usize::from(!is_complete));
-                is_complete
             } else if let Some((digits, length)) = number::grouped_bits(text) {
                 self.number(row, Some(&digits), length)
             } else if self.comments.is_some() && is_comment(text) {
@@ -221,13 +217,15 @@ impl<R: Read> Lexer<R> {
         if length >= MAX_WIDTH {
             let cause = format!("a word or number is over {} characters long", MAX_WIDTH - 1);
             return refuse(self.line, cause);
+        } else if is_digits {
+            return Ok(self.number(row, None, length));
         }
         let (word, rest) = self.input.buffered().split_at(length);
         let (now, is_call) = (&mut self.progress, rest.starts_with(b"("));
-        now.after_label = is_call && !is_digits;
         let is_label = matches!(rest, [b':' | b'=', ..] | [b' ', b'=', ..]);
-        let spelt = if is_digits { None } else { number::respell(word) };
-        if is_digits || spelt.is_some() || !is_call && !is_label && number::is_slip(word) {
+        let spelt = number::respell(word);
+        now.after_label = is_call;
+        if spelt.is_some() || !is_call && !is_label && number::is_slip(word) {
             return Ok(self.number(row, spelt.as_deref(), length));
         }
         let close = || rest.iter().take(32).position(|&byte| byte == b')');
@@ -265,7 +263,7 @@ impl<R: Read> Lexer<R> {
         row.push(text, Some(number::value(text)), self.line);
         let bits = if length > 64 && number::is_bits(text) { length as u64 } else { 0 };
         self.allowance += BYTES_PER_NUMBER + bits;
-        self.input.consume(length);
+        self.input.consume(length + usize::from(self.input.buffered().get(length) == Some(&b' ')));
         false
     }
 }

@@ -141,7 +141,7 @@ pub fn check_array_as(
     options: &Options,
 ) -> Result<Verdict> {
     let mut array = Array::new(data, size, columns)?;
-    let sample = sample(|row| array.next_row(row))?;
+    let sample = sample(|row| array.next_row(row, true))?;
     array.finish(Trial { sample, is_text: false, comments: None, choice, options }.run()?)
 }
 
@@ -162,23 +162,27 @@ impl<R: Read> Array<R> {
     }
 
     fn finish(mut self, mut decoder: Decoder) -> Result<Verdict> {
-        decoder.drain(&mut self, fast::take_array, Self::next_row)?;
+        let is_spelt = matches!(decoder.reading.shape.code, Code::Strings(_));
+        decoder.drain(&mut self, fast::take_array, |array, row| array.next_row(row, is_spelt))?;
         decoder.finish(None)
     }
 
-    fn next_row(&mut self, row: &mut Row) -> Result<bool> {
-        let length = self.size * self.columns;
+    /// Only the trial and strings of bits need the numbers to be spelt.
+    fn next_row(&mut self, row: &mut Row, is_spelt: bool) -> Result<bool> {
+        let (length, line) = (self.size * self.columns, self.line);
         let bytes = match self.input.at_least(length)? {
             [] => return Ok(false),
             bytes if bytes.len() >= length => &bytes[..length],
             _ => return refuse(self.line, "the data ends in the middle of an item"),
         };
         row.clear();
-        for value in bytes.chunks(self.size).map(number::little_endian) {
-            row.push(itoa::Buffer::new().format(value).as_bytes(), Some(value), self.line);
+        let values = bytes.chunks(self.size).map(number::little_endian);
+        match is_spelt {
+            true => values.for_each(|it| row.push(it.to_string().as_bytes(), Some(it), line)),
+            false => row.cells.extend(values.map(|value| Cell { value, line, from: 0, to: 0 })),
         }
         self.input.consume(length);
-        self.line += 1;
+        (row.line, self.line) = (line, line + 1);
         Ok(true)
     }
 }

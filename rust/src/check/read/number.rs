@@ -23,12 +23,6 @@ pub fn is_digits(text: &[u8]) -> bool {
     text.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
 }
 
-/// The length of the digits at the head of `text`, if a space follows: the commonest cell.
-pub fn plain(text: &[u8]) -> Option<usize> {
-    let length = text.iter().take(20).position(|byte| !byte.is_ascii_digit())?;
-    (length > 0 && text[length] == b' ').then_some(length)
-}
-
 /// The digits of a whole number such as `7.0`, `1.011E+03`, `0b0110`, `0x2f`, `3L` or `True`.
 pub fn respell(word: &[u8]) -> Option<Vec<u8>> {
     let hex = |hex| u64::from_str_radix(str::from_utf8(hex).ok()?, 16).ok();

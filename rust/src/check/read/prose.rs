@@ -129,10 +129,7 @@ impl Prose {
     pub fn hear_comment(&mut self, comment: &[u8], line: u64) {
         self.read(comment, line, Topic::Remark);
         self.lines += 1;
-        self.notes = vec![match self.lines {
-            1 => format!("line {line} has a comment"),
-            count => format!("{count} lines have comments, the last is line {line}"),
-        }];
+        self.notes = vec![format!("comments set aside: {}, the last on line {line}", self.lines)];
     }
 
     pub fn state(&mut self, new: Statement) {

@@ -37,6 +37,12 @@ struct Candidate<'a> {
 }
 
 impl Candidate<'_> {
+    /// Whether no other kind of reading needs a trial.
+    fn is_clear(&self) -> bool {
+        let Score { saved, sound, new, bad } = self.score;
+        self.worst.0 == Role::Index && saved > 0.0 && sound > 4 * (new + bad)
+    }
+
     /// Whether a fault under this reading is one of the listing: a plain list stands there, or two
     /// items in three are what the reading says.
     fn explains(&self) -> bool {
@@ -55,13 +61,11 @@ impl Candidate<'_> {
 impl Trial<'_> {
     /// A decoder that has taken the rows under the best reading.
     pub fn run(self) -> Result<Decoder> {
-        let (rows, is_whole) = &self.sample;
+        let ((rows, is_whole), is_named) = (&self.sample, self.choice.column.is_some());
         let (tables, mut found) = (tables(rows, self.comments.is_some()), Vec::new());
         let failure = tables.iter().filter_map(|it| self.try_table(it, &mut found).err()).last();
-        let is_clear = |Score { sound, new, bad, .. }: &Score| *sound > 8 * bad + new;
-        let is_open = !found.iter().any(|it| is_clear(&it.score) && it.worst.0 == Role::Index);
-        let open = tables.iter().filter(|_| is_open && *is_whole && self.choice.column.is_none());
-        let others = Vec::from_iter(open.flat_map(Table::regroupings));
+        let is_open = *is_whole && !is_named && !found.iter().any(Candidate::is_clear);
+        let others = Vec::from_iter(tables.iter().filter(|_| is_open).flat_map(Table::regroupings));
         others.iter().try_for_each(|table| self.try_table(table, &mut found))?;
 
         found.sort_by(|a, b| b.score.saved.total_cmp(&a.score.saved));
@@ -102,10 +106,9 @@ impl Trial<'_> {
         refuse(row.line, format!("no listing follows the text {:?}", row.key))
     }
 
-    /// Add the readings of a table, up to one that has only row numbers and sound steps.
+    /// Add the readings of a table, up to a clear one with no bad item.
     fn try_table<'a>(&self, table: &'a Table, found: &mut Vec<Candidate<'a>>) -> Result<()> {
         let (Choice { form, column }, before) = (self.choice, found.len());
-        let is_flawless = |it: &Score| matches!(it, Score { sound: 5.., new: 1, bad: 0, .. });
         for layout in layouts(table, column.as_deref())? {
             let shapes = shapes(&table.rows, &layout, self.options.known_n(), self.is_text);
             let shapes = shapes.into_iter().filter(|shape| form.is_none_or(|form| shape.is(form)));
@@ -114,8 +117,7 @@ impl Trial<'_> {
                 let has_pairs = !shape.is_steps() && (table.rows[0].is_bracketed || items % 2 == 0);
                 // Other columns than row numbers stand beside one item.
                 let is_beside = items <= 1 + usize::from(edges) || layout.sides.len() <= 1;
-                let last = found[before..].last().filter(|it| it.worst.0 == Role::Index);
-                if last.is_some_and(|it| is_flawless(&it.score)) {
+                if found[before..].last().is_some_and(|it| it.is_clear() && it.score.bad == 0) {
                     return Ok(());
                 } else if (has_pairs || !edges) && (is_beside || column.is_some()) {
                     found.extend(self.candidate(table, Reading { shape, edges, ..layout.clone() }));
