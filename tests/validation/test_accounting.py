@@ -131,3 +131,38 @@ def test_a_named_form_gets_a_verdict():
     assert check(lines(SETS), form="flips").form == "flips"
     masks = lines(forms.masks(ITEMS)[:2])
     assert (check(masks).form, check(masks, form="masks").n) == ("flips", 2)
+
+
+def test_a_literal_hides_no_first_row_behind_its_name():
+    def literal(items):
+        return "A = [" + ";\n".join(" ".join(item) for item in items) + "];\n"
+
+    assert check(literal(ITEMS))
+    assert place(check(literal([ITEMS[0], *ITEMS]))) == ("repeat", 1)
+
+
+def test_labels_with_numbers_of_any_length():
+    assert check(lines(f"v{at}: {item}" for at, item in enumerate(cycle(4)))).steps == 252
+    flips = flips_of(cycle(4))
+    rows = [f"B{at // 8}: {lines([flips[at : at + 8]])}" for at in range(0, 252, 8)]
+    assert check("".join(rows)).steps == 252
+
+
+def test_a_flip_that_equals_its_index_is_no_count():
+    whole = ml.Cycle(10)
+    at = next(at for at, flip in enumerate(whole.flips()) if at > 20 and flip == 20)
+    flips = whole.flips().take(whole.size).tolist()
+    for first in (at - 20, at - 19):
+        assert check(lines(flips[first:] + flips[:first])).steps == whole.size
+
+
+def test_a_set_beside_its_complement_gets_no_verdict():
+    text = lines(f"{set(subset)} | {set(range(6)) - set(subset)}" for subset in SETS)
+    with pytest.raises(ValueError, match="--column"):
+        check(text)
+
+
+def test_a_named_column_of_floats_is_set_aside():
+    table = "bits,score\n" + lines(([item, at * 7 % 20 / 8] for at, item in enumerate(ITEMS)), ",")
+    report = check(table)
+    assert report.shift == 2 and 'column 2 ("score") is set aside' in report.notes

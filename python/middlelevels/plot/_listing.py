@@ -30,7 +30,6 @@ def _read(
         size(listing, picture, 1, MAX_N)
     elif isinstance(listing, reference.PeriodicPath):
         size(listing.n, picture, 1, MAX_N)
-        listing, start = listing.flips, listing.start if start is None else start
     elif hasattr(listing, "current"):
         size(len(listing.current) // 2 - 1, picture, 1, MAX_N)
     elif isinstance(listing, Number):
