@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+PROFILE ?= release
 BIN := $(abspath $(VENV))/bin
 export VIRTUAL_ENV := $(abspath $(VENV))
 export PYO3_PYTHON := $(BIN)/python
@@ -15,7 +16,7 @@ $(VENV)/.base:
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.base pyproject.toml
-	$(BIN)/pip install --quiet --group dev
+	$(BIN)/pip install --quiet --no-compile --group dev
 	touch $@
 
 build: $(VENV)/.base
@@ -30,7 +31,7 @@ lint: $(VENV)/.dev build
 	$(BIN)/ruff format --check
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
-	cd fuzz && cargo fmt --check
+	cd fuzz && cp ../Cargo.lock . && cargo fmt --check
 	cd fuzz && cargo clippy --no-default-features --target-dir ../target -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	$(BIN)/mypy
@@ -39,7 +40,7 @@ lint: $(VENV)/.dev build
 # With --sdist, maturin builds the wheel from the sdist and not from the checkout.
 dist: $(VENV)/.base
 	rm -rf dist
-	$(BIN)/maturin build --release --locked --sdist --out dist --interpreter $(BIN)/python
+	$(BIN)/maturin build --profile $(PROFILE) --locked --sdist --out dist --interpreter $(BIN)/python
 	$(BIN)/python tests/try_install.py dist/*.whl
 
 # From the installed wheel, as users have it. PEER and PLOT are optional paths.
