@@ -166,3 +166,15 @@ def test_a_named_column_of_floats_is_set_aside():
     table = "bits,score\n" + lines(([item, at * 7 % 20 / 8] for at, item in enumerate(ITEMS)), ",")
     report = check(table)
     assert report.shift == 2 and 'column 2 ("score") is set aside' in report.notes
+
+
+@pytest.mark.parametrize("sep", ", ")
+def test_columns_numbered_from_one(sep):
+    blocks = np.reshape(flips_of(cycle(3)), (7, 10)).tolist()
+    for rows in (blocks, SETS):
+        head = sep.join(str(at + 1) for at in range(len(rows[0]))) + "\n"
+        numbered = [[at + 1, *row] for at, row in enumerate(rows)]
+        assert check(sep + head + lines(numbered, sep))
+        numbered[2][1:] = rows[4]
+        assert not check(sep + head + lines(numbered, sep))
+    assert check(lines([range(1, 11), *blocks], sep))

@@ -84,7 +84,8 @@ impl Table {
             Code::Masks => (value.count_ones() as usize).wrapping_sub(n) <= 1,
             _ => value <= 2 * n as u64 + 2 && (shape.is_steps() || count > 1 && !differs),
         };
-        if counts_up(head.values()) && (head.cells[0].value == 0 || are_bits) {
+        let is_apart = are_bits || count > 2 && (count + 1 == next.len() || count > 2 * n + 2);
+        if counts_up(head.values()) && (head.cells[0].value == 0 || is_apart) {
             let widths = [reading.width, reading.places.len(), usize::from(next.is_bracketed)];
             let is_sure = head.text.contains(&b',') || are_bits || differs || !is_item(0);
             let fits = widths.contains(&count) || self.is_regrouped;
