@@ -119,10 +119,13 @@ OF_COMBINATIONS = {
     "octave-across": lambda x: octave(across(bits(x))),
     "julia": lambda x: f"{len(x)}×{len(x[0])} Matrix{{Int64}}:\n" + lines(bits(x), "  ", " {}"),
     "sympy": lambda x: f"Matrix({sets(x)})",
+    "sympy-pretty": lambda x: lines(sets(x), "  ", "⎢{}⎥"),
     "mathematica": lambda x: "Out[12]= " + str(sets(x, 1)).replace("[", "{").replace("]", "}"),
     "gap-strings": lambda x: backslashed(" ".join(x)),
     "pandas-print": lambda x: frame(x).to_string() + f"\n\n[{len(x)} rows x {n_of(x) + 1} columns]",
     "pandas-series": lambda x: pd.Series(x).to_string() + "\nName: x, dtype: object\n",
+    "pandas-saved-twice": lambda x: "Unnamed: 0" + pd.DataFrame(sets(x)).to_csv(),
+    "pandas-dict": lambda x: str(pd.DataFrame(sets(x)).to_dict("list")),
     "pandas-across": lambda x: pd.DataFrame(sets(x)).T.to_csv(),
     "pandas-wide": lambda x: pd.DataFrame(bits(x)).T.to_string(line_width=40),
     **{
@@ -156,6 +159,9 @@ OF_FLIPS = {
     "worded": lambda start, f: "Version 2\n" + lines(f, around="flip {}"),
     "blocks": lambda start, f: lines(
         wrapped(f, block_size(n_of([start]))).splitlines(), around="block {1}: {0}"
+    ),
+    "latex-blocks": lambda start, f: lines(
+        wrapped(f, block_size(n_of([start]))).splitlines(), around="\\alpha_{1} &= {0} \\\\"
     ),
     "headings": lambda start, f: headed(f, block_size(n_of([start])), "Block {}\n"),
     "r-vector": lambda start, f: r_vector(f),

@@ -178,3 +178,9 @@ def test_columns_numbered_from_one(sep):
         numbered[2][1:] = rows[4]
         assert not check(sep + head + lines(numbered, sep))
     assert check(lines([range(1, 11), *blocks], sep))
+
+
+def test_stray_numbers_get_no_verdict_of_their_own():
+    assert check(pd.DataFrame(SETS).to_html()).n == 2
+    with pytest.raises(ValueError, match="--form"):
+        check(pd.DataFrame([SETS[0], *SETS]).to_html())

@@ -10,7 +10,6 @@ from ._checker import Checker
 from ._containers import damaged
 from ._report import Report
 
-_LABELS = re.compile(r"columns$|^schema")
 _START = re.compile(r"start|init|first|begin|origin|[xv]_?0", re.I)
 
 
@@ -23,8 +22,7 @@ def parse_json(text: str) -> Any:
             except (ValueError, RecursionError):
                 continue
             is_flat = isinstance(value, dict) and text.count("{") == 1
-            is_plain = is_flat and sum(isinstance(field, list) for field in value.values()) < 2
-            return None if is_plain else value
+            return None if is_flat and sum(type(it) is list for it in value.values()) < 2 else value
     return None
 
 
@@ -51,7 +49,7 @@ def check_fields(value: Any, checker: Checker) -> Report:
         else:
             fields[path] = value[0] if isinstance(value, list) and len(value) == 1 else value
     sizes = {key: len(field) for key, field in fields.items() if isinstance(field, list)}
-    lists = [key for key in sizes if not _LABELS.search(key)]
+    lists = [key for key in sizes if not re.search("columns$|^schema", key)]
     # A graph's nodes come in any order.
     lists = [key for key in lists if key.endswith("edges") and not checker.column] or lists
     chosen = [key for key in lists if key.split(" ")[-1] == checker.column]

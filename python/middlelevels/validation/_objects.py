@@ -28,11 +28,7 @@ def check_object(items: Any, checker: Checker) -> Report:
         return check_file(items, checker)  # type: ignore[arg-type]
     if hasattr(items, "__array__") and (array := np.asarray(items)).ndim:
         # Only as text does a data frame keep the names of its columns.
-        if (
-            hasattr(items, "to_csv")
-            and array.ndim == 2
-            and (checker.column or array.dtype == object)
-        ):
+        if hasattr(items, "to_csv") and array.ndim == 2 and (checker.column or array.dtype == "O"):
             return checker.text([items.to_csv(index=False, sep="\t").encode()], "row")
         return check_batches(in_batches(array), checker)
     if not isinstance(items, Iterable) or isinstance(items, set | frozenset | Mapping):

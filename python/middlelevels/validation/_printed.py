@@ -9,8 +9,8 @@ NEEDS_ALL = re.compile(rb'"\d+" ?:|\d\\\r?\n\d|Columns 1 through|\[,1\]')
 # Above a block of columns, from Octave, R or pandas.
 _HEADING = re.compile(r" *Columns? \d[\w :]*|( ++(\[,\d+\]|[VX]\d+))++ *|  .*  \\")
 _CONTINUED = re.compile(r"(?m)^(?:[^\\\n#%]*+\\\n)+.*")
-# Full-width digits, and subscripts as in x₀.
-_DIGITS = str.maketrans("０１２３４５６７８９₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
+# Full-width digits, subscripts as in x₀, and the pieces of tall brackets.
+_SIGNS = str.maketrans("０１２３４５６７８９₀₁₂₃₄₅₆₇₈₉⎡⎢⎣⎤⎥⎦", "0123456789" * 2 + " " * 6)
 _REWRITES = {
     # R: a list's element under its number; headers; a matrix as one list.
     r"^\[\[(\d+)\]\]\n *\[1\]": r"\n\1:",
@@ -23,18 +23,18 @@ _REWRITES = {
     # LaTeX: what is left out; commands, and then those around a text; the end of a row.
     r"\\[lcv]?dots": " ... ",
     r"\\(begin|end|label|cline)(\{[^{}\n]*\}|\[\w*\])+": " ",
-    r"\\[a-zA-Z]+(?:\{([\w .]*)\})?": r" \1 ",
+    r"\\[a-zA-Z]++(?!_\d)(?:\{([\w .]*)\})?": r" \1 ",
     r"\\\\(?= *\d)": r";\n",
     # A number alone above a block of rows.
     r"^ *(\d+)[.:)] *(?=\n[^\d\n]*\d+[ ,]+\d)": r"block \1",
-    # What SQL, PARI, Maxima and R put before a result; a row number as "#7".
-    r"^INSERT INTO .{1,200}? VALUES|^%\d+ =|^\(%o\d+\)|\[1:\d+\]": "",
+    # What SQL, PARI, Maxima, pandas and R put before a result; a row number as "#7".
+    r"^INSERT INTO .{1,200}? VALUES|^%\d+ =|^\(%o\d+\)|^Unnamed: 0(?=,)|\[1:\d+\]": "",
     r"^( *)#(\d+):?(?= +[\d({\[])": r"\1\2:",
 }
 
 
 def unwrap(text: str, notes: list[str]) -> str:
-    text = _join_blocks(re.split(r"\r\n?|\n", text.translate(_DIGITS)))
+    text = _join_blocks(re.split(r"\r\n?|\n", text.translate(_SIGNS)))
     text = _CONTINUED.sub(lambda it: it[0].replace("\\\n", "") + "\n" * it[0].count("\n"), text)
     for pattern, plain in _REWRITES.items():
         text = re.sub(pattern, plain, text, flags=re.M)

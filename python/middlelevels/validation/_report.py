@@ -84,9 +84,8 @@ class Report(_Versioned):
     def _summary(self) -> list[tuple[str, str]]:
         if self.hamiltonian:
             cycle = f"a Hamilton cycle of {self.steps} steps at n = {self.n}"
-            symmetry = f"shift {self.shift}" if self.shift else _NO_SHIFT
             rows = [("valid", f"one block that implies {cycle}" if self.implied else cycle)]
-            rows.append(("Knuth's symmetry", symmetry))
+            rows.append(("Knuth's symmetry", f"shift {self.shift}" if self.shift else _NO_SHIFT))
         else:
             rows = [("not valid", f"no Hamilton cycle at n = {self.n}"), ("fault", str(self.fault))]
         return [*rows, ("read as", self.form), *(("note", note) for note in self.notes)]

@@ -18,7 +18,6 @@ impl<R: Read> Input<R> {
         Self { source, buffer: Vec::new(), start: 0, end: 0, is_finished: false, consumed: 0 }
     }
 
-    #[inline]
     pub fn buffered(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
     }
@@ -44,7 +43,6 @@ impl<R: Read> Input<R> {
         Ok(())
     }
 
-    #[inline]
     pub fn consume(&mut self, count: usize) {
         (self.start, self.consumed) = (self.start + count, self.consumed + count as u64);
     }

@@ -19,7 +19,7 @@ pub fn layouts(table: &Table, chosen: Option<&str>) -> Result<Vec<Reading>> {
     let column = |place: usize| {
         let number = if place < MAX_SIDES { usual.columns(place).len() } else { place + 1 };
         // The word before a row names its first column only if something sets that off.
-        let is_off = place > 0 || usual.gap(1).iter().any(|mark| !b" ,".contains(mark));
+        let is_off = place > 0 || usual.is_set_off();
         let label = words(usual.gap(place)).next_back().filter(|_| is_off && rows.len() > 1);
         let name = lacking.and_then(|lacking| names.get(number.checked_sub(1 + lacking)?));
         let is_marked = place == 0 && (is_off || lacking.is_some() && rows.len() > 1);

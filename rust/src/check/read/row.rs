@@ -81,6 +81,10 @@ impl Row {
         &self.text[from..self.cells.get(place).map_or(self.text.len(), |cell| cell.from as usize)]
     }
 
+    pub fn is_set_off(&self) -> bool {
+        self.gap(1).iter().any(|mark| !b" ,".contains(mark))
+    }
+
     /// The columns up to the cell at this place, or all: by delimiters if any, else by spaces.
     pub fn columns(&self, place: usize) -> Vec<String> {
         let end = self.cells.get(place).map_or(self.text.len(), |cell| cell.to as usize);

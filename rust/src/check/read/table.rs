@@ -27,6 +27,7 @@ pub struct Table {
     pub head: Option<Rc<Row>>,
     /// The columns of the row above the items.
     pub names: Vec<String>,
+    pub is_worded: bool,
     pub is_regrouped: bool,
 }
 
@@ -51,8 +52,9 @@ pub fn tables(all: &[Rc<Row>], has_heads: bool) -> Vec<Table> {
         let above = all.iter().take_while(|row| !choice.takes(row)).last();
         let names = above.map(|row| row.columns(usize::MAX)).unwrap_or_default();
         let is_item = is_bit_string(first.text_of(&first.cells[0]));
+        let is_worded = rows.len() > 1 && !first.key.is_empty();
         let is_headed = first.len() > 1 && names.len() == first.len();
-        let mut table = Table { choice, rows, names, ..Table::default() };
+        let mut table = Table { choice, rows, names, is_worded, ..Table::default() };
         // One number in a line of text is no listing.
         let is_list = table.rows.len() + first.len() > 2 || first.key.is_empty() || is_item;
         tables.extend(is_list.then(|| table.clone()));
@@ -120,7 +122,7 @@ impl Table {
         let down = |from, step| table((from..step).map(|at| row(at, step, usize::MAX)).collect());
         let (width, names) = (cells.len() / height, self.names.iter().filter(|it| !it.is_empty()));
         if height > 1 && width > 1 && self.rows.iter().all(|row| row.len() == first.len()) {
-            let is_marked = names.count() + 1 == width || first.gap(1).contains(&b')');
+            let is_marked = names.count() + 1 == width || first.is_set_off();
             let counts = counts_up(self.rows.iter().map(|row| row.cells[0].value));
             return vec![down(usize::from(is_marked && counts), width)];
         }

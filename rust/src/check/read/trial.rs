@@ -1,5 +1,4 @@
-//! Trying each reading on the first rows, and keeping the one that saves the most bits on them.
-//! Of equals the first tried wins.
+//! Trying each reading on the first rows: the first of those that save the most bits wins.
 
 use std::rc::Rc;
 
@@ -51,10 +50,9 @@ impl Candidate<'_> {
         // Two lists on each line may be anything, such as a set and its complement.
         let mut lines = rows.chunk_by(|a, b| a.line == b.line);
         let are_twins = rows.len() > 2 && lines.all(|line| line.len() == 2) && 2 * sound <= new;
-        let is_bare = self.worst.0 == Role::Index && (rows.len() == 1 || rows[0].key.is_empty());
+        let is_bare = self.worst.0 == Role::Index && !self.table.is_worded && !reading.is_regrouped;
         let is_list = rows.len() == 1 || reading.shape.takes_row() || reading.places.len() == 1;
-        let is_formed = sound + new >= 2 * bad && (is_bare || sound > 0);
-        !are_twins && (is_formed || is_bare && is_list && !reading.is_regrouped)
+        !are_twins && (sound + new >= 2 * bad && (is_bare || sound > 0) || is_bare && is_list)
     }
 }
 
@@ -65,7 +63,11 @@ impl Trial<'_> {
         let (tables, mut found) = (tables(rows, self.comments.is_some()), Vec::new());
         let failure = tables.iter().filter_map(|it| self.try_table(it, &mut found).err()).last();
         let is_open = *is_whole && !is_named && !found.iter().any(Candidate::is_clear);
-        let others = Vec::from_iter(tables.iter().filter(|_| is_open).flat_map(Table::regroupings));
+        // Rows with words that hold under half of the numbers may make any pattern by chance.
+        let size = |rows: &[Rc<Row>]| rows.iter().map(|row| row.len()).sum::<usize>();
+        let is_stray = |it: &Table| it.is_worded && 2 * size(&it.rows) < size(rows);
+        let open = tables.iter().filter(|it| is_open && !is_stray(it));
+        let others = Vec::from_iter(open.flat_map(Table::regroupings));
         others.iter().try_for_each(|table| self.try_table(table, &mut found))?;
 
         found.sort_by(|a, b| b.score.saved.total_cmp(&a.score.saved));
@@ -76,8 +78,9 @@ impl Trial<'_> {
         }
         let Some(best) = best else { return failure.map_or_else(|| self.without_items(), Err) };
         let (line, form) = (best.table.rows[0].line, best.reading.shape.name());
+        let is_explained = self.choice.form.is_some() || best.explains() && !is_stray(best.table);
         let place = match best.worst {
-            _ if self.choice.form.is_none() && !best.explains() => "rows like this".into(),
+            _ if !is_explained => "rows like this".into(),
             (Role::Unknown, at) => format!("{} beside {form}", best.reading.sides[at].title()),
             _ => return self.begin(best, &best.table.rows),
         };
