@@ -57,17 +57,17 @@ def measure(command: list[str]) -> Run:
     return Run(time.perf_counter() - began, usage.ru_maxrss * unit / 1e6, output)
 
 
-def time_validate(path: Path, n: int, form: str, count: int) -> Run:
-    """The best of three runs on the first ``count`` items, whose verdict is checked."""
+def time_validate(path: Path, n: int, form: str, count: int) -> list[Run]:
+    """Five runs on the first ``count`` items, the fastest first. The verdict is checked."""
     generate = [*COMMAND, "generate", str(n), "--format", form, "--limit", str(count)]
     subprocess.run([*generate, "-o", path], check=True)
-    best = min(measure([*COMMAND, "validate", str(path), "--json"]) for _ in range(3))
-    report = json.loads(best.output)
+    runs = sorted(measure([*COMMAND, "validate", str(path), "--json"]) for _ in range(5))
+    report = json.loads(runs[0].output)
     fault = report["fault"] and (report["fault"]["kind"], report["fault"]["index"])
     expected = (1, None) if count == math.comb(2 * n + 2, n + 1) else (None, ("short", count))
     if (report["shift"], fault) != expected:
-        raise SystemExit(f"wrong verdict: {best.output}")
-    return best
+        raise SystemExit(f"wrong verdict: {runs[0].output}")
+    return runs
 
 
 def main() -> None:
@@ -83,9 +83,8 @@ def main() -> None:
     size = math.comb(2 * n + 2, n + 1)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "listing.txt")
-        idle, tenth, whole = (
-            time_validate(path, n, form, count) for count in (5, size // 10, size)
-        )
+        found = [time_validate(path, n, form, count) for count in (5, size // 10, size)]
+        idle, tenth, whole = (runs[len(runs) // 2] for runs in found)
         options = ["--n", str(n), "--format", form, "--plain", str(path)]
         plain = measure([sys.executable, __file__, *options])
     if plain.output.strip() != "True":
@@ -95,6 +94,7 @@ def main() -> None:
         ("validate, 5 items", idle),
         ("validate, a tenth", tenth),
         ("validate, all", whole),
+        ("the same, worst", found[-1][-1]),
         ("Python loop, all", plain),
     ]:
         print(f"{name:<18}{run.seconds:8.2f} s{run.megabytes:9.1f} MB")
