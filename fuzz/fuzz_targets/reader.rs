@@ -1,5 +1,12 @@
 //! Any bytes, as text and as an array, give a verdict or a refusal. The outcome does not depend on
 //! the pieces in which they arrive, and a cycle that is called valid passes a naive check.
+//!
+//! With cargo-fuzz installed, in `fuzz/`:
+//!
+//! ```sh
+//! mkdir -p corpus
+//! cargo fuzz run -s none -a reader corpus ../tests/validation/files -- -max_total_time=600
+//! ```
 
 #![no_main]
 

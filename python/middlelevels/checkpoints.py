@@ -18,6 +18,7 @@ from ._storage.files import replacing
 _MAGIC = b"middlelevels checkpoints\n"
 #: The magic, the format version, n, the number of records, and their SHA-256.
 _HEADER = struct.Struct(f"<{len(_MAGIC)}sIIQ32s")
+#: A position in 8 bytes and a plane tree in 8, little-endian, and a rotation in 1.
 _RECORD_BYTES = 17
 
 _MOST_COUNT = 1 << 27

@@ -1,6 +1,7 @@
 """The journal from which a killed run of ``certify`` resumes.
 
-It is JSON lines: a header that names the run, then ``[record, checksum]`` for each finished piece.
+It is JSON lines: a header with the format version, n, the shift and the number of cuts drawn, then
+``[record, CRC-32]`` for each finished piece.
 """
 
 import json
