@@ -36,7 +36,8 @@ pub fn least<S: Limbs>(word: &Bits<S>, starts: &Bits<S>, sides: usize) -> Least 
             (least, start) = (least.min(key), starts.first_from(start + 1));
             continue;
         }
-        let agreed = word.agreement(root, start, sides);
+        // A key holds all of a word of one limb.
+        let agreed = if S::COUNT == 1 { sides } else { word.agreement(root, start, sides) };
         if agreed == sides {
             return Least { root, period: start - root, margin: sides };
         }
