@@ -21,6 +21,7 @@ const PROBES: usize = 8;
 
 /// A stay in one plane tree. *Offsets* count pairs of flips from its entry, up to its period.
 #[derive(Clone)]
+#[repr(align(64))] // A tree is copied for each candidate, faster from the start of a cache line.
 struct Visit<S> {
     tree: Tree<S>,
     /// The index of the gluing to the parent.

@@ -235,7 +235,8 @@ impl<S: Limbs> Tree<S> {
         }
         let Least { root, period, margin } = least(&self.word, &starts, sides);
         self.margin = if root == 0 { margin.max(inherited) } else { margin };
-        if root != 0 {
+        // Turning one limb costs less than a branch that is hard to predict.
+        if S::COUNT == 1 || root != 0 {
             self.turn(root, sides);
             q0 = q0s(&self.word, &self.cuts);
             index = wrap(index + sides - root, sides);
