@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median_low
 from typing import NamedTuple
 
 COMMAND = [sys.executable, "-m", "middlelevels"]
@@ -58,15 +59,16 @@ def measure(command: list[str]) -> Run:
 
 
 def time_validate(path: Path, n: int, form: str, count: int) -> list[Run]:
-    """Five runs on the first ``count`` items, the fastest first. The verdict is checked."""
+    """Five runs on the first ``count`` items, whose verdicts are checked."""
     generate = [*COMMAND, "generate", str(n), "--format", form, "--limit", str(count)]
     subprocess.run([*generate, "-o", path], check=True)
-    runs = sorted(measure([*COMMAND, "validate", str(path), "--json"]) for _ in range(5))
-    report = json.loads(runs[0].output)
-    fault = report["fault"] and (report["fault"]["kind"], report["fault"]["index"])
+    runs = [measure([*COMMAND, "validate", str(path), "--json"]) for _ in range(5)]
     expected = (1, None) if count == math.comb(2 * n + 2, n + 1) else (None, ("short", count))
-    if (report["shift"], fault) != expected:
-        raise SystemExit(f"wrong verdict: {runs[0].output}")
+    for run in runs:
+        report = json.loads(run.output)
+        fault = report["fault"] and (report["fault"]["kind"], report["fault"]["index"])
+        if (report["shift"], fault) != expected:
+            raise SystemExit(f"wrong verdict: {run.output}")
     return runs
 
 
@@ -84,7 +86,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "listing.txt")
         found = [time_validate(path, n, form, count) for count in (5, size // 10, size)]
-        idle, tenth, whole = (runs[len(runs) // 2] for runs in found)
+        idle, tenth, whole = map(median_low, found)
         options = ["--n", str(n), "--format", form, "--plain", str(path)]
         plain = measure([sys.executable, __file__, *options])
     if plain.output.strip() != "True":
@@ -94,7 +96,7 @@ def main() -> None:
         ("validate, 5 items", idle),
         ("validate, a tenth", tenth),
         ("validate, all", whole),
-        ("the same, worst", found[-1][-1]),
+        ("the same, worst", max(found[-1])),
         ("Python loop, all", plain),
     ]:
         print(f"{name:<18}{run.seconds:8.2f} s{run.megabytes:9.1f} MB")
