@@ -8,10 +8,12 @@
 
 mod cuts;
 mod near;
+mod recipe;
 mod table;
 
 pub use cuts::{Cuts, Piece};
 pub use near::{after, before, distance};
+pub use recipe::{coarse_spacing, coarse_table};
 pub use table::Table;
 
 use crate::construction::arithmetic::{inverse, product};
@@ -19,6 +21,9 @@ use crate::{Cycle, Error};
 
 /// Tables name a plane tree by one integer, which takes n ≤ 31.
 pub const MAX_CUT_N: usize = 31;
+
+/// The n whose tables come with the crate. Below them a whole cycle has 70 items at most.
+pub const SHIPPED: std::ops::RangeInclusive<usize> = 4..=24;
 
 /// A scout goes about this many steps between two calls of `proceed`.
 const STRIDE: u64 = 1 << 20;
