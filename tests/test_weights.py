@@ -10,6 +10,8 @@ import pytest
 from scipy import sparse
 
 import middlelevels as ml
+from middlelevels._inputs.items import Items
+from middlelevels._inputs.weights import as_matrix, precision_of
 
 SPLITS = ml.Splits("abcd")
 MATRIX = np.array([[0, 1, 2, 4], [1, 0, 8, 16], [2, 8, 0, 32], [4, 16, 32, 0]])
@@ -163,3 +165,47 @@ def test_bad_types(dtype):
 def test_bad_items(items, error, words):
     with pytest.raises(error, match=words):
         ml.Splits(items)
+
+
+ROADS = nx.Graph([("a", "b", {"km": 5, "weight": 2}), ("b", "c", {"km": 7}), ("c", "d")])
+
+
+@pytest.mark.parametrize("weight", ["weight", "km", None])
+def test_an_edge_attribute_counts_as_in_networkx(weight):
+    expected = nx.to_numpy_array(ROADS, weight=weight)
+    assert (as_matrix(ROADS, Items("abcd"), weight) == expected).all()
+
+
+@pytest.mark.parametrize(
+    ("matrix", "weight", "error", "words"),
+    [
+        (ROADS, "kms", ValueError, r"no edge has the attribute 'kms'.*\['km', 'weight'\]"),
+        (ROADS, True, ValueError, "no edge has the attribute True"),
+        (ROADS, ["km"], TypeError, "name of an edge attribute or None, not list"),
+        (ROADS, len, TypeError, "name of an edge attribute"),
+        (MATRIX, "km", TypeError, "must be a graph, not ndarray"),
+        (MATRIX, None, TypeError, "must be a graph"),
+    ],
+)
+def test_bad_edge_attributes(matrix, weight, error, words):
+    with pytest.raises(error, match=words):
+        as_matrix(matrix, Items("abcd"), weight)
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64, np.int8])
+@pytest.mark.parametrize(
+    "container",
+    [
+        np.asarray,
+        list,
+        lambda array: [[1, number] for number in array[0]],
+        lambda array: np.array(list(array[0]), object),
+        lambda array: dict(zip("abcd", array, strict=True)),
+        lambda array: pd.Series(array[0]),
+        lambda array: pd.DataFrame({"x": array[0], "y": range(4)}),
+        lambda array: nx.Graph([("a", "b", {"weight": array[0, 1]}), ("c", "d")]),
+    ],
+)
+def test_the_precision_is_that_of_the_coarsest_type(container, dtype):
+    expected = 0 if dtype is np.int8 else np.finfo(dtype).eps
+    assert precision_of(container(MATRIX.astype(dtype))) == expected

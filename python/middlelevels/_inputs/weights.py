@@ -5,7 +5,7 @@ pandas, SciPy and NetworkX are known by their looks, and never imported.
 
 import math
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence, ValuesView
+from collections.abc import Hashable, Iterable, Mapping, Sequence, ValuesView
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
@@ -13,7 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .graphs import DEFAULT_WEIGHT, edges, is_graph
 from .items import Items
+from .precision import precision_of
+
+__all__ = ["as_matrix", "as_weights", "precision_of"]
 
 _INT64 = np.iinfo(np.int64)
 
@@ -32,11 +36,14 @@ def as_weights(weights: Any, items: Items[Any]) -> NDArray[Any]:
     return _numbers(array, "weights", items, 1)
 
 
-def as_matrix(matrix: Any, items: Items[Any]) -> NDArray[Any]:
+def as_matrix(matrix: Any, items: Items[Any], weight: Hashable = DEFAULT_WEIGHT) -> NDArray[Any]:
     """``int64`` or ``float64``, exactly symmetric, with a diagonal of zeros."""
     count, name = len(items.all), "matrix"
-    if hasattr(matrix, "adj") and hasattr(matrix, "edges"):
-        matrix = _adjacency(matrix, items)
+    if is_graph(matrix):
+        matrix = _adjacency(matrix, items, weight)
+    elif not (isinstance(weight, str) and weight == DEFAULT_WEIGHT):
+        kind = type(matrix).__name__
+        raise TypeError(f"weight names an edge attribute, so matrix must be a graph, not {kind}")
     elif isinstance(matrix, Mapping) and not hasattr(matrix, "toarray"):
         rows = _by_label(matrix, items, name)
         matrix = [_by_label(row, items, name) if isinstance(row, Mapping) else row for row in rows]
@@ -103,17 +110,16 @@ def _by_label(mapping: Mapping[Any, Any], items: Items[Any], name: str) -> list[
     return [values[at] for at in _order(mapping, items, name)]
 
 
-def _adjacency(graph: Any, items: Items[Any]) -> list[list[Any]]:
-    """An edge without a ``weight`` counts 1, and parallel edges add up."""
+def _adjacency(graph: Any, items: Items[Any], weight: Hashable) -> list[list[Any]]:
+    """Parallel edges add up."""
     nodes = list(graph)
     numbers = {nodes[at]: number for number, at in enumerate(_order(nodes, items, "the graph"))}
     rows: list[list[Any]] = [[0] * len(nodes) for _ in nodes]
-    for a, b, weight in graph.edges(data="weight", default=1):
-        if a != b:
-            number = _number(weight, f"the weight of the edge {reprlib.repr((a, b))}")
-            rows[numbers[a]][numbers[b]] += number
-            if not graph.is_directed():
-                rows[numbers[b]][numbers[a]] += number
+    for a, b, value in edges(graph, weight):
+        number = _number(value, f"the weight of the edge {reprlib.repr((a, b))}")
+        rows[numbers[a]][numbers[b]] += number
+        if not graph.is_directed():
+            rows[numbers[b]][numbers[a]] += number
     return rows
 
 
