@@ -1,12 +1,16 @@
 """What splits take as items, weights and matrices, and what they refuse."""
 
+from array import array
 from decimal import Decimal
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
+import xarray as xr
 from scipy import sparse
 
 import middlelevels as ml
@@ -32,6 +36,20 @@ BIG = 2**60 + 1
         ({"d": 8, "b": 2, "a": 1, "c": 4}, [9, 3, 5]),
         ({3: 8, 1: 2, 0: 1, 2: 4}, [9, 3, 5]),
         ({"d": (8, 0), "b": [2, 1], "a": np.array([1, 0]), "c": (4, 0)}, [(9, 0), (3, 1), (5, 0)]),
+        ([Decimal(2**53 + 1), 0, Fraction(0), Decimal("2.00")], [2**53 + 3, 2**53 + 1, 2**53 + 1]),
+        ([Decimal(2**70), 0, 0, 0], [2.0**70] * 3),
+        ([np.array(1), xr.DataArray(2), pa.scalar(4), 8], [9, 3, 5]),
+        (array("b", [1, 2, 4, 8]), [9, 3, 5]),
+        (pa.array([1, 2, 4, BIG]), [BIG + 1, 3, 5]),
+        (pa.chunked_array([[1.0, 2.0], [4.0, 8.0]]), [9.0, 3.0, 5.0]),
+        (pa.array([[1, 0], [2, 1], [4, 0], [8, 0]]), [(9, 0), (3, 1), (5, 0)]),
+        (pa.table({"x": [1, 2, 4, 8], "y": [True] * 4}), [(9, 2), (3, 2), (5, 2)]),
+        (pl.Series([1, 2, 4, BIG], dtype=pl.Int128), [BIG + 1, 3, 5]),
+        (pl.Series([Decimal(1), Decimal(2), Decimal(4), Decimal(BIG)]), [BIG + 1, 3, 5]),
+        (
+            pl.DataFrame({"x": np.array([0, 0, 0, BIG], "u8"), "y": [-1, 0, 0, 0]}),
+            [(BIG, -1), (0, -1), (0, -1)],
+        ),
         (pd.Series([8, 4, 2, 1], list("dcba")), [9, 3, 5]),
         (pd.Series([1, 2, 4, 8], dtype="Int64"), [9, 3, 5]),
         (pd.DataFrame({"x": [8, 4, 2, 1]}, list("dcba")), [(9,), (3,), (5,)]),
@@ -43,10 +61,6 @@ BIG = 2**60 + 1
 )
 def test_weights(weights, expected):
     assert repr(list(SPLITS.sums(weights))) == repr(expected)
-
-
-def test_numbers_that_are_the_items_are_labels():
-    assert list(ml.Splits([3, 2, 1, 0]).sums(pd.Series([8, 4, 2, 1]))) == [9, 3, 5]
 
 
 @pytest.mark.parametrize(
@@ -95,6 +109,16 @@ def test_a_matrix_that_is_symmetric_but_for_rounding_is_taken(dtype):
         (np.ma.array([1, 2, 3, 4], mask=[0, 1, 0, 0]), ValueError, r"\['b'\] is masked"),
         ([np.ma.array([1, 2], mask=[0, 1])] * 4, ValueError, "masked"),
         (pd.Series([1, None, 3, 4], dtype="Int64"), ValueError, "missing|NaN"),
+        (pa.array([1, None, 3, 4]), ValueError, r"\['b'\] is masked or missing"),
+        (pl.Series([1, None, 3, 4]), ValueError, r"\['b'\] is masked or missing"),
+        (pa.array([1.0, None, 3, 4]), ValueError, "missing|NaN"),
+        ([Decimal("sNaN"), 2, 3, 4], ValueError, "is NaN"),
+        ([Decimal("1e999999"), 2, 3, 4], ValueError, "infinite"),
+        (pl.DataFrame({"name": list("abcd"), "x": range(4)}), TypeError, "real number, not str"),
+        (pl.LazyFrame({"x": range(4)}), TypeError, "not LazyFrame"),
+        ([np.ones(2, "M8[ns]")] * 4, TypeError, "real numbers"),
+        (pd.Series([1, None, 3, 4], dtype="Float32"), ValueError, r"\['b'\] is NaN"),
+        ({}, ValueError, "lacks the label 'a'"),
         ([1, 2, 3], ValueError, r"each of 4 items; its shape is \(3,\)"),
         (range(10**18), ValueError, "each of 4 items"),
         (np.zeros((4, 0)), ValueError, "shape"),
@@ -127,6 +151,7 @@ def test_bad_weights(weights, error, words):
     [
         (np.triu(MATRIX), r"not symmetric: \['a'\]\['b'\]"),
         (MATRIX + np.triu(MATRIX) * 1e-9, "not symmetric"),
+        (np.triu(MATRIX) + 1e30 * np.eye(4), "not symmetric"),
         (nx.DiGraph(["ab", "cd"]), "not symmetric"),
         (np.ones((4, 3)), r"shape \(4, 4\), not \(4, 3\)"),
         (sparse.csr_array((4, 10**12)), r"shape \(4, 4\)"),
@@ -159,6 +184,7 @@ def test_bad_types(dtype):
         (4.0, TypeError, "not float"),
         ({1, 2}, TypeError, "order"),
         (FRAME, TypeError, "one dimension"),
+        (pl.DataFrame(MATRIX), TypeError, "one dimension"),
         ("abca", ValueError, r"'a' comes twice.*Splits\(4\)"),
     ],
 )
@@ -198,14 +224,67 @@ def test_bad_edge_attributes(matrix, weight, error, words):
     [
         np.asarray,
         list,
-        lambda array: [[1, number] for number in array[0]],
-        lambda array: np.array(list(array[0]), object),
-        lambda array: dict(zip("abcd", array, strict=True)),
-        lambda array: pd.Series(array[0]),
-        lambda array: pd.DataFrame({"x": array[0], "y": range(4)}),
-        lambda array: nx.Graph([("a", "b", {"weight": array[0, 1]}), ("c", "d")]),
+        lambda rows: [[1, number] for number in rows[0]],
+        lambda rows: np.array(list(rows[0]), object),
+        lambda rows: dict(zip("abcd", rows, strict=True)),
+        lambda rows: pd.Series(rows[0]),
+        lambda rows: np.ma.array(rows, mask=np.eye(4)),
+        lambda rows: xr.DataArray(rows),
+        lambda rows: pa.chunked_array([rows[0]]),
+        lambda rows: pa.table({"x": rows[0], "y": range(4)}),
+        lambda rows: pl.DataFrame({"x": rows[0], "y": range(4)}),
+        lambda rows: pd.DataFrame({"x": rows[0], "y": range(4)}),
+        lambda rows: nx.Graph([("a", "b", {"weight": rows[0, 1]}), ("c", "d")]),
     ],
 )
 def test_the_precision_is_that_of_the_coarsest_type(container, dtype):
     expected = 0 if dtype is np.int8 else np.finfo(dtype).eps
     assert precision_of(container(MATRIX.astype(dtype))) == expected
+
+
+def test_the_precision_of_other_types():
+    single, double = np.finfo("f4").eps, np.finfo("f8").eps
+    assert precision_of(array("f", [1, 2])) == precision_of(sparse.eye(2, dtype="f4")) == single
+    assert precision_of(pd.Series([1, 2], dtype="Float32")) == single
+    assert precision_of(np.ones(2, np.longdouble)) == precision_of([Fraction(1, 3)]) == double
+    assert precision_of([Decimal(1), True]) == 0
+
+
+@pytest.mark.parametrize("dtype", ["f4", "f8"])
+@pytest.mark.parametrize("great", [1e6, 1e30])
+def test_the_greatest_entry_does_not_excuse_the_others(great, dtype):
+    with pytest.raises(ValueError, match=r"not symmetric: \[1\]\[2\]"):
+        ml.Splits(3).cuts(np.array([[0, great, 0], [great, 0, 5], [0, 0, 0]], dtype))
+
+
+def test_entries_that_agree_to_ten_digits_are_averaged():
+    assert list(ml.Splits(2).cuts([[0, 1.5000000001], [1.5, 0]])) == [
+        pytest.approx(1.50000000005, 1e-14)
+    ]
+
+
+@pytest.mark.parametrize("dtype", ["f4", "f8"])
+def test_noise_where_zeros_should_be_is_taken(dtype):
+    path = nx.to_numpy_array(nx.path_graph(12), dtype=dtype)
+    path[0, 1] = path[1, 0] = 0
+    values, vectors = np.linalg.eigh(path + 3 * np.eye(12, dtype=dtype))
+    turn = np.linalg.qr(np.random.default_rng(0).normal(size=(12, 12)))[0].astype(dtype)
+    noisy = (vectors * values @ turn) @ (turn.T @ vectors.T)
+    assert (noisy[0] != noisy[:, 0]).any()
+    assert np.allclose(as_matrix(noisy, Items(12)), path, atol=1e-5)
+
+
+@pytest.mark.parametrize("dtype", ["i1", "u1", "i8"])
+def test_repeated_sparse_entries_do_not_wrap(dtype):
+    entries = np.full(6, 100, dtype)
+    coo = sparse.coo_array((entries, ([0, 0, 0, 1, 1, 1], [1, 1, 1, 0, 0, 0])))
+    csr = sparse.csr_matrix((entries, [1, 1, 1, 0, 0, 0], [0, 3, 6]))
+    assert list(ml.Splits(2).cuts(coo)) == list(ml.Splits(2).cuts(csr)) == [300]
+    assert list(ml.Splits(2).sums(coo)) == [(0, 300)] and coo.nnz == 6
+
+
+@pytest.mark.parametrize(
+    "table", [pl.DataFrame, pa.table, lambda x: pd.DataFrame(x, dtype="Int64")]
+)
+def test_a_missing_diagonal_leaves_whole_numbers_whole(table):
+    assert list(ml.Splits("ab").cuts(table({"a": [None, BIG], "b": [BIG, None]}))) == [BIG]

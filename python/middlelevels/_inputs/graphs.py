@@ -4,6 +4,13 @@ import reprlib
 from collections.abc import Hashable
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from .items import Items
+from .labels import Kind, Labels, order_of
+from .reals import as_number
+
 DEFAULT_WEIGHT = "weight"
 
 
@@ -30,3 +37,17 @@ def edges(graph: Any, weight: Hashable) -> list[tuple[Any, Any, Any]]:
         for a, b, attributes in found
         if a != b
     ]
+
+
+def adjacency(graph: Any, items: Items[Any], weight: Hashable) -> NDArray[Any]:
+    """A matrix of Python's numbers, in the order of the items. Parallel edges add up."""
+    nodes = tuple(graph)
+    order = order_of((Labels(nodes, Kind.KEYS),), items, "the graph") or range(len(nodes))
+    numbers = {nodes[place]: number for number, place in enumerate(order)}
+    matrix = np.zeros((len(nodes), len(nodes)), object)
+    for a, b, value in edges(graph, weight):
+        number = as_number(value, f"the weight of the edge {reprlib.repr((a, b))}")
+        matrix[numbers[a], numbers[b]] += number
+        if not graph.is_directed():
+            matrix[numbers[b], numbers[a]] += number
+    return matrix

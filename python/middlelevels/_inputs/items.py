@@ -2,41 +2,57 @@
 
 import operator
 import reprlib
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import compress, islice
 from typing import Any, Generic, SupportsIndex, TypeVar
 
 from .._access.sizes import describe
 from .._native import MAX_ITEMS
 from .arguments import check_int
+from .elements import as_time, elements
 
 Item = TypeVar("Item")
 
 
-class Items(Generic[Item]):
-    """From 2 to 64 different things, in order."""
+class Finder(Generic[Item]):
+    """Things in order, which need not be hashable, and the number of each."""
 
-    def __init__(self, items: Any) -> None:
-        self.all: tuple[Item, ...] = _listed(items)
+    def __init__(self, things: tuple[Item, ...]) -> None:
+        self.all = things
         self._numbers: dict[Hashable, int] = {}
         self._unhashable: list[tuple[object, int]] = []
-        for number, item in enumerate(self.all):
-            if self.number(item) is not None:
-                raise ValueError(
-                    f"the item {reprlib.repr(item)} comes twice; to split values that repeat, "
-                    f"use Splits({len(self.all)}) and give them as weights"
-                )
+        for number, thing in enumerate(things):
             try:
-                self._numbers[item] = number
+                self._numbers.setdefault(thing, number)
             except TypeError:
-                self._unhashable.append((item, number))
+                self._unhashable.append((thing, number))
 
     def number(self, label: object) -> int | None:
+        number = self._equal(label)
+        if number is not None or (time := as_time(label)) is None:
+            return number
+        times = enumerate(map(as_time, self.all))
+        return next((k for k, other in times if type(other) is type(time) and other == time), None)
+
+    def _equal(self, label: object) -> int | None:
         try:
             return self._numbers.get(label)
         except TypeError:
             equal = (k for item, k in self._unhashable if item is label or (item == label) is True)
             return next(equal, None)
+
+
+class Items(Finder[Item]):
+    """From 2 to 64 different things, in order."""
+
+    def __init__(self, items: Any) -> None:
+        super().__init__(_listed(items))
+        for number, item in enumerate(self.all):
+            if self._equal(item) != number:
+                raise ValueError(
+                    f"the item {reprlib.repr(item)} comes twice; to split values that repeat, "
+                    f"use Splits({len(self.all)}) and give them as weights"
+                )
 
     def halves(self, combination: str) -> tuple[tuple[Item, ...], tuple[Item, ...]]:
         """Of an odd number, element 0 is no item."""
@@ -45,7 +61,7 @@ class Items(Generic[Item]):
         return tuple(compress(self.all, inside)), tuple(compress(self.all, outside))
 
     def combination(self, half: object) -> str:
-        """That of the split named by either half, by both, or by a half's mask."""
+        """That of the split named by either half, by both, or by a half's mask or row of bits."""
         count = len(self.all)
         numbers = self._numbers_in(half)
         if len(numbers) not in (count // 2, (count + 1) // 2):
@@ -63,13 +79,26 @@ class Items(Generic[Item]):
             return {e for e in range(count) if mask >> e & 1}
         if not isinstance(half, Iterable):
             raise TypeError(f"half must be a collection of items, not {type(half).__name__}")
-        members = list(islice(half, MAX_ITEMS + 1))
+        members = list(islice(elements(half), MAX_ITEMS + 1))
+        # A half has fewer members than there are items, so this can only be a row of bits.
+        if len(members) == count and not isinstance(half, Set):
+            bits = list(half.values()) if isinstance(half, Mapping) else members
+            if all(map(_is_bit, bits)):
+                return self._ones(half, bits)
         if len(members) == 2 and all(self._is_collection(member) for member in members):
-            first, second = map(self._each_once, members)
+            first, second = (self._each_once(elements(member)) for member in members)
             if first & second or len(first) + len(second) != count:
                 raise ValueError("these two halves do not hold each item once")
             return first
         return self._each_once(members)
+
+    def _ones(self, row: object, bits: list[Any]) -> set[int]:
+        if not isinstance(row, str | list):
+            from .containers import labels_of
+            from .labels import order_of_rows
+
+            bits = [bits[place] for place in order_of_rows(labels_of(row)[0], self, "half")]
+        return {number for number, bit in enumerate(bits) if int(bit)}
 
     def _is_collection(self, member: object) -> bool:
         return isinstance(member, Iterable) and self.number(member) is None
@@ -85,16 +114,22 @@ class Items(Generic[Item]):
         return numbers
 
 
+def _is_bit(value: object) -> bool:
+    return (
+        isinstance(value, Hashable) and not isinstance(value, tuple) and value in {0, 1, "0", "1"}
+    )
+
+
 def _listed(items: Any) -> tuple[Any, ...]:
     if isinstance(items, set | frozenset):
         raise TypeError("items must have an order, which a set lacks; give sorted(items)")
-    if getattr(items, "ndim", 0) > 1:
+    if len(getattr(items, "shape", ())) > 1:
         raise TypeError("items must have one dimension; of a table, give its index or a column")
     if isinstance(items, SupportsIndex) and not getattr(items, "ndim", 0):
         count = check_int(items, "the number of items")
         found, said = tuple(range(min(count, MAX_ITEMS + 1))), describe(count)
     elif isinstance(items, Iterable):
-        found = tuple(islice(items.tolist() if hasattr(items, "tolist") else items, MAX_ITEMS + 1))
+        found = tuple(islice(elements(items), MAX_ITEMS + 1))
         said = str(len(found)) if len(found) <= MAX_ITEMS else "more"
     else:
         raise TypeError(f"items must be a sequence or their number, not {type(items).__name__}")

@@ -1,75 +1,104 @@
-"""Weights and matrices, from whatever holds them to an array in the order of the items.
+"""Weights and matrices, from whatever holds them to an array in the order of the items."""
 
-pandas, SciPy and NetworkX are known by their looks, and never imported.
-"""
-
-import math
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence, ValuesView
-from decimal import Decimal
-from numbers import Integral, Real
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .graphs import DEFAULT_WEIGHT, edges, is_graph
-from .items import Items
-from .precision import precision_of
-
-__all__ = ["as_matrix", "as_weights", "precision_of"]
-
-_INT64 = np.iinfo(np.int64)
+from .containers import Contents, read, shape_of
+from .graphs import DEFAULT_WEIGHT, adjacency, edges, is_graph
+from .items import Finder, Items
+from .labels import (
+    Kind,
+    Order,
+    are_the_items,
+    order_of,
+    order_of_rows,
+    order_without_labels,
+    warn,
+    warn_of_default_index,
+)
+from .reals import as_number, as_numbers, precision
+from .symmetry import asymmetries, symmetrised
 
 
 def as_weights(weights: Any, items: Items[Any]) -> NDArray[Any]:
-    """``int64`` or ``float64``, of shape (N,) or (N, d)."""
-    count = len(items.all)
-    if _is_pandas(weights):
-        array = _array(weights, "weights", count)[_order(weights.index, items, "weights", True)]
-    elif isinstance(weights, Mapping):
-        array = _array(_by_label(weights, items, "weights"), "weights", count)
-    else:
-        array = _array(weights, "weights", count)
-    if array.ndim > 2 or not array.size:
-        raise ValueError(f"weights must have shape ({count},) or ({count}, d), not {array.shape}")
-    return _numbers(array, "weights", items, 1)
+    """``int64`` or ``float64``, with a row for each item, in one or two dimensions."""
+    count, name = len(items.all), "weights"
+    contents = _read(weights, name, count)
+    order = order_of_rows(contents.rows, items, name)
+    values = contents.values
+    if values.ndim > 2 or not values.size:
+        raise ValueError(f"weights must have shape ({count},) or ({count}, d), not {values.shape}")
+    if values.ndim == 2:
+        values = _with_columns_aligned(contents)
+        if _is_transposed(contents, items):
+            warn(
+                "the columns of weights are labelled by the items, but each row is taken as an "
+                "item, by position; give the transpose, or label the rows"
+            )
+    return as_numbers(values[order], name, items.all, 1)
 
 
 def as_matrix(matrix: Any, items: Items[Any], weight: Hashable = DEFAULT_WEIGHT) -> NDArray[Any]:
     """``int64`` or ``float64``, exactly symmetric, with a diagonal of zeros."""
     count, name = len(items.all), "matrix"
     if is_graph(matrix):
-        matrix = _adjacency(matrix, items, weight)
-    elif not (isinstance(weight, str) and weight == DEFAULT_WEIGHT):
+        return _symmetric(adjacency(matrix, items, weight), items, precision_of(matrix, weight))
+    if not (isinstance(weight, str) and weight == DEFAULT_WEIGHT):
         kind = type(matrix).__name__
         raise TypeError(f"weight names an edge attribute, so matrix must be a graph, not {kind}")
-    elif isinstance(matrix, Mapping) and not hasattr(matrix, "toarray"):
-        rows = _by_label(matrix, items, name)
-        matrix = [_by_label(row, items, name) if isinstance(row, Mapping) else row for row in rows]
     # Before a sparse matrix is made dense.
-    _check_square(getattr(matrix, "shape", (count, count)), count)
-    array = _array(matrix, name, count)
-    _check_square(array.shape, count)
-    if _is_pandas(matrix):
-        array = array[np.ix_(*(_order(axis, items, name, True) for axis in matrix.axes))]
-    precision = np.finfo(array.dtype if array.dtype.kind == "f" else float).eps
-    array[np.diag_indices(count)] = 0
-    array = _numbers(array, name, items, 2)
+    _check_square(tuple(getattr(matrix, "shape", (count, count))), count)
+    contents = _read(matrix, name, count)
+    rows = order_of(contents.rows, items, name)
+    columns = _column_orders(contents, items, name, "items")
+    _check_square(contents.values.shape, count)
+    if rows is None and not any(columns):
+        warn_of_default_index(contents.rows, items, name)
 
-    unequal = array != array.T
-    if array.dtype.kind == "f":
-        half = array / 2
-        # Rounding may have spoilt the last quarter of the digits.
-        allowed = float(precision) ** 0.75 * abs(half).max()
-        array, unequal = np.where(unequal, half + half.T, array), abs(half - half.T) > allowed
-    if unequal.any():
-        a, b = (reprlib.repr(items.all[k]) for k in np.argwhere(unequal)[0])
-        raise ValueError(
-            f"matrix is not symmetric: [{a}][{b}] differs from [{b}][{a}]; "
-            "to count both directions, add its transpose"
+    found, faults = [], []
+    for values in _readings(contents, rows, columns, items):
+        try:
+            found.append(_symmetric(values, items, precision(contents.values)))
+        except ValueError as fault:
+            faults.append(fault)
+    if not found:
+        raise faults[0]
+    if not np.array_equal(found[0], found[-1]):
+        warn(
+            "only one axis of matrix has labels, and the other is taken to be in the same order. "
+            "It would be symmetric in the order of the items too; label both axes to say which"
         )
-    return array
+    return found[0]
+
+
+def precision_of(weights: Any, weight: Hashable = DEFAULT_WEIGHT) -> float:
+    """The machine epsilon of the coarsest float type in the input, or 0.0 for whole numbers.
+
+    The input is one that ``as_weights`` or ``as_matrix`` has taken, with the same ``weight``.
+
+    >>> precision_of([1, 2]), precision_of({"a": 0.1, "b": np.float16(0.2)})
+    (0.0, 0.0009765625)
+    """
+    if is_graph(weights):
+        weights = [value for _, _, value in edges(weights, weight)]
+    return precision(read(weights, "weights").values)
+
+
+def _read(data: Any, name: str, count: int) -> Contents:
+    shape = shape_of(data, name)
+    # What a mapping lacks is better said by its labels.
+    has_keys = isinstance(data, Mapping) and not hasattr(data, "shape")
+    if shape[:1] != (count,) and not has_keys:
+        hint = ", so you may want its transpose" if shape[1:] == (count,) else ""
+        raise ValueError(
+            f"{name} must have a row for each of {count} items; its shape is {shape}{hint}"
+        )
+    return read(data, name)
 
 
 def _check_square(shape: tuple[int, ...], count: int) -> None:
@@ -77,114 +106,71 @@ def _check_square(shape: tuple[int, ...], count: int) -> None:
         raise ValueError(f"matrix must have shape ({count}, {count}), not {shape}")
 
 
-def _is_pandas(data: object) -> bool:
-    return hasattr(data, "iloc")
+def _is_transposed(contents: Contents, items: Items[Any]) -> bool:
+    """Whether the items label the columns and not the rows. Labels that count up say nothing."""
+    columns = [labels for labels in contents.columns[0] if not labels.count_up()]
+    rows = [labels for labels in contents.rows if labels.kind is not Kind.DEFAULT]
+    in_columns = any(are_the_items(labels, items) for labels in columns)
+    return in_columns and not any(are_the_items(labels, items) for labels in rows)
 
 
-def _order(labels: Iterable[object], items: Items[Any], name: str, rows: bool = False) -> list[int]:
-    """Where each item stands among the labels. With ``rows`` they have an order of their own."""
-    given, count = list(labels), len(items.all)
-    numbers = [items.number(label) for label in given]
-    if None in numbers and all(isinstance(label, Integral) for label in given):
-        if given == list(range(count)):
-            return list(range(count))
-        if sorted(given) == list(range(count)):  # type: ignore[type-var]
-            if rows:
-                raise ValueError(
-                    f"{name} has the labels 0 to {count - 1} out of order, so they could mean "
-                    "rows or items; label it by the items, or give its .to_numpy()"
-                )
-            numbers = given  # type: ignore[assignment]
-    if None in numbers:
-        label = reprlib.repr(given[numbers.index(None)])
-        raise ValueError(f"{name} has the label {label}, which is not one of the items")
-    for number, item in enumerate(items.all):
-        if numbers.count(number) != 1:
-            fault = "repeats" if number in numbers else "lacks"
-            raise ValueError(f"{name} {fault} the label {reprlib.repr(item)}")
-    return [numbers.index(number) for number in range(count)]
+def _with_columns_aligned(contents: Contents) -> NDArray[Any]:
+    """Rows with labels of their own are put in the order of the first such row."""
+    labelled = [
+        axis[0].values for axis in contents.columns if axis and axis[0].kind is not Kind.EXTRA
+    ]
+    if all(labels == labelled[0] for labels in labelled):
+        return contents.values
+    keys: Finder[Any] = Finder(labelled[0])
+    if all(keys.number(label) is None for labels in labelled[1:] for label in labels):
+        warn("the rows of weights have different labels, so their entries are read by position")
+        return contents.values
+    orders = _column_orders(contents, keys, "a row of weights", "first row's labels")
+    return _reordered(contents, orders, keys)
 
 
-def _by_label(mapping: Mapping[Any, Any], items: Items[Any], name: str) -> list[Any]:
-    values = list(mapping.values())
-    return [values[at] for at in _order(mapping, items, name)]
+def _column_orders(
+    contents: Contents, items: Finder[Any], name: str, noun: str
+) -> list[Order | None]:
+    """One for each row. The rows of a table share their labels, which are matched once."""
+    axes = {id(axis): axis for axis in contents.columns}
+    orders = {key: order_of(axis, items, name, noun) for key, axis in axes.items()}
+    return [orders[id(axis)] for axis in contents.columns]
 
 
-def _adjacency(graph: Any, items: Items[Any], weight: Hashable) -> list[list[Any]]:
-    """Parallel edges add up."""
-    nodes = list(graph)
-    numbers = {nodes[at]: number for number, at in enumerate(_order(nodes, items, "the graph"))}
-    rows: list[list[Any]] = [[0] * len(nodes) for _ in nodes]
-    for a, b, value in edges(graph, weight):
-        number = _number(value, f"the weight of the edge {reprlib.repr((a, b))}")
-        rows[numbers[a]][numbers[b]] += number
-        if not graph.is_directed():
-            rows[numbers[b]][numbers[a]] += number
-    return rows
+def _reordered(contents: Contents, orders: list[Order | None], items: Finder[Any]) -> NDArray[Any]:
+    whole = [
+        order or order_without_labels(axis, items)
+        for order, axis in zip(orders, contents.columns, strict=True)
+    ]
+    return np.take_along_axis(contents.values, np.array(whole), axis=1)
 
 
-def _array(data: Any, name: str, count: int) -> NDArray[Any]:
-    """A copy with a row for each item: of numbers, or else of objects, None where masked."""
-    if isinstance(data, str | bytes) or not (
-        isinstance(data, Sequence | ValuesView) or hasattr(data, "shape")
-    ):
-        kinds = "a list, an array, a mapping or a pandas object"
-        raise TypeError(f"{name} must be {kinds}, not {type(data).__name__}")
-    shape = data.shape if hasattr(data, "shape") else (len(data),)
-    if tuple(shape[:1]) != (count,):
-        raise ValueError(f"{name} must have a row for each of {count} items; its shape is {shape}")
-    if hasattr(data, "toarray"):
-        data = data.toarray()
-    # NumPy would turn large whole numbers into floats to find them a common type.
-    if _is_pandas(data) and data.ndim == 2 and len(set(data.dtypes)) > 1:
-        return np.array(data.astype(object))
-    if hasattr(data, "shape") and not np.ma.is_masked(data):
-        array = np.array(data)
-        if array.dtype.kind not in "biufO":
-            raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
-        return array
-    rows = data.tolist() if hasattr(data, "tolist") else data
-    try:
-        return np.array([row.tolist() if hasattr(row, "tolist") else row for row in rows], object)
-    except ValueError:
-        raise ValueError(f"the rows of {name} differ in shape") from None
+def _readings(
+    contents: Contents, rows: Order | None, columns: list[Order | None], items: Items[Any]
+) -> list[NDArray[Any]]:
+    """An axis without labels is in the order of the other axis, or else in that of the items."""
+    apart = _reordered(contents, columns, items)[rows or order_without_labels(contents.rows, items)]
+    if rows and None in columns:
+        return [_reordered(contents, [order or rows for order in columns], items)[rows], apart]
+    if not rows and columns[0] and all(order == columns[0] for order in columns):
+        return [_reordered(contents, columns, items)[columns[0]], apart]
+    return [apart]
 
 
-def _numbers(array: NDArray[Any], name: str, items: Items[Any], labelled: int) -> NDArray[Any]:
-    """The first ``labelled`` axes are the items."""
-    floats = array.dtype.kind == "f"
-    if array.dtype.kind == "O":
-        suspects = np.ones(array.shape, bool)
-    else:
-        suspects = ~(abs(array) <= np.finfo(float).max) if floats else array > _INT64.max
-    labels = [reprlib.repr(item) for item in items.all] if suspects.any() else []
-    for index in map(tuple, np.argwhere(suspects).tolist()):
-        where = "".join(f"[{labels[k] if axis < labelled else k}]" for axis, k in enumerate(index))
-        array[index] = number = _number(array[index], name + where)
-        floats |= isinstance(number, float)
-    if not floats and (array.max() > _INT64.max or array.min() < _INT64.min):
+def _symmetric(values: NDArray[Any], items: Items[Any], epsilon: float) -> NDArray[Any]:
+    diagonal = np.zeros(len(values))
+    for k, value in enumerate(values.diagonal()):
+        # The diagonal does not count, so it may hold anything.
+        with suppress(TypeError, ValueError, OverflowError):
+            diagonal[k] = as_number(value, "the diagonal")
+    np.fill_diagonal(values, 0)
+    matrix = as_numbers(values, "matrix", items.all, 2)
+    unequal = asymmetries(matrix, diagonal, epsilon)
+    if unequal.any():
+        a, b = (reprlib.repr(items.all[k]) for k in np.argwhere(unequal)[0])
         raise ValueError(
-            f"{name} holds a number that does not fit int64; scale down, or give floats"
+            f"matrix is not symmetric: [{a}][{b}] differs from [{b}][{a}]; "
+            "to count both directions, add its transpose"
         )
-    try:
-        return np.ascontiguousarray(array, np.float64 if floats else np.int64)
-    except OverflowError:
-        raise ValueError(f"{name} holds a number that does not fit float64") from None
-
-
-def _number(value: Any, name: str) -> int | float:
-    if isinstance(value, Integral | np.bool_):
-        return int(value)
-    if isinstance(value, Real | Decimal):
-        try:
-            number = float(value)
-        except OverflowError:
-            number = math.inf
-        if not math.isfinite(number):
-            raise ValueError(f"{name} is {'NaN' if math.isnan(number) else 'infinite'}")
-        return number
-    if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
-        raise ValueError(f"{name} is masked or missing")
-    if isinstance(value, list | tuple):
-        raise ValueError(f"{name} is a sequence where a number should be: the rows differ in shape")
-    raise TypeError(f"{name} must be a real number, not {type(value).__name__}")
+    return symmetrised(matrix)
