@@ -1,11 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 PROFILE ?= release
+RUNS ?= target/runs
 BIN := $(abspath $(VENV))/bin
 export VIRTUAL_ENV := $(abspath $(VENV))
 export PYO3_PYTHON := $(BIN)/python
 
-.PHONY: run build test lint dist bench
+.PHONY: run build test test-python test-lowest test-rust lint dist bench checkpoints
 
 run: build
 	$(BIN)/middlelevels generate 2
@@ -25,6 +26,24 @@ build: $(VENV)/.base
 test: $(VENV)/.dev build
 	cargo test --locked --quiet
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+# The Python suite on the interpreter PYTHON, with a venv and a build of its own under RUNS.
+SUITE = $(PYTHON) tests/run_suite.py --runs $(RUNS) --profile $(PROFILE)
+test-python:
+	$(SUITE) $(ARGS)
+
+test-lowest:
+	$(SUITE) --lowest $(ARGS)
+
+# The Rust tests for TARGET. For AArch64 on another CPU, they use Debian's packages qemu-user,
+# gcc-aarch64-linux-gnu and libc6-dev-arm64-cross.
+ifneq ($(shell uname -m),aarch64)
+test-rust: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER ?= aarch64-linux-gnu-gcc
+test-rust: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER ?= qemu-aarch64 -L /usr/aarch64-linux-gnu
+endif
+test-rust:
+	$(if $(TARGET),,$(error name a Rust target, as in TARGET=aarch64-unknown-linux-gnu))
+	cargo test --locked --target $(TARGET) --target-dir $(RUNS)/rust $(ARGS)
 
 lint: $(VENV)/.dev build
 	$(BIN)/ruff check
@@ -54,3 +73,7 @@ bench: dist
 	$(BENCH)/python benches/footprint.py
 	$(BENCH)/python benches/scaling.py
 	$(BENCH)/python benches/validation.py
+
+# Makes the tables that come with the package again.
+checkpoints:
+	cargo run --release --locked --example checkpoints -- rust/src/index/shipped

@@ -131,7 +131,7 @@ def test_windows_locks_the_journal(tmp_path, monkeypatch):
     assert not owners
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+@pytest.mark.posix
 def test_a_full_disk_names_the_journal_and_loses_no_piece(tmp_path):
     import resource
 
@@ -145,7 +145,7 @@ def test_a_full_disk_names_the_journal_and_loses_no_piece(tmp_path):
     assert (result.certified, result.resumed) == (True, whole_lines - 1)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+@pytest.mark.posix
 @pytest.mark.parametrize("job", [ml.certify, ml.Checkpoints.build])
 def test_ctrl_c_is_answered_while_the_cuts_are_drawn(job, monkeypatch):
     drawn = []

@@ -25,6 +25,7 @@ def client():
         yield c
 
 
+@pytest.mark.posix
 def test_map_survives_the_death_of_a_worker(client, tmp_path):
     marker = tmp_path / "killed"
 
@@ -63,6 +64,7 @@ def test_a_workers_error_reaches_the_caller(client):
         ml.Cycle(5).map(lambda part: 1 / 0, executor=client)
 
 
+@pytest.mark.posix
 def test_certify_survives_the_death_of_a_worker(client, tmp_path):
     import os
     import signal

@@ -12,7 +12,7 @@ import pytest
 
 import middlelevels as ml
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+pytestmark = pytest.mark.posix
 
 VIEWS = {
     "flips": ml.Cycle(40).flips,

@@ -13,7 +13,7 @@ from middlelevels._runtime.memory import memory_limit
 V1, V2, UNLIMITED = "memory.limit_in_bytes", "memory.max", 2**63 - 4096
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+@pytest.mark.linux
 @pytest.mark.parametrize(
     ("groups", "mount", "files"),
     [

@@ -15,7 +15,7 @@ import middlelevels as ml
 from middlelevels import certificate
 from middlelevels.cli import certify, main
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and /dev/full")
+pytestmark = pytest.mark.linux  # For /proc and /dev/full.
 LISTING = "".join(f"{line}\n" for line in ml.Cycle(1))
 buffering = pytest.mark.parametrize("unbuffered", ["", "1"], ids=["buffered", "unbuffered"])
 

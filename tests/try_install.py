@@ -12,6 +12,7 @@ from pathlib import Path
 
 PROGRAM = """
 from importlib.resources import files
+import sys, sysconfig
 import middlelevels as ml
 
 cycle = ml.Cycle(9, shift=2)
@@ -21,6 +22,7 @@ assert ml.validate(cycle).shift == 2
 assert cycle.index(cycle[100_000]) == 100_000
 splits = ml.Splits("abcd")
 assert splits[splits.sums([1, 2, 4, 8]).argmin()] == (("a", "b"), ("c", "d"))
+assert not (sysconfig.get_config_var("Py_GIL_DISABLED") and sys._is_gil_enabled())
 assert "<table>" in cycle._repr_html_()
 assert (files("middlelevels") / "py.typed").is_file()
 assert (files("middlelevels") / "_native" / "__init__.pyi").is_file()

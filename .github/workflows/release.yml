@@ -14,7 +14,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
-        python: ["3.11", "3.12", "3.13", "3.14"]
+        python: ["3.11", "3.12", "3.13", "3.14", "3.14t", "3.15", "3.15t"]
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
@@ -23,7 +23,10 @@ jobs:
           python-version: ${{ matrix.python }}
       - uses: PyO3/maturin-action@v1
         with:
-          args: --release --locked --out dist --interpreter ${{ matrix.python }}
+          # On Linux the build runs in a container, which has interpreters of its own.
+          args: >-
+            --release --locked --out dist --interpreter
+            ${{ runner.os == 'Linux' && format('python{0}', matrix.python) || 'python' }}
           manylinux: auto
       - name: Try the wheel in a clean environment
         shell: bash
