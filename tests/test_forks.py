@@ -1,6 +1,5 @@
-"""A fork, at any moment, leaves neither the child nor the parent waiting or locked out."""
+"""A fork during our work leaves neither the child nor the parent waiting or locked out."""
 
-import os
 import subprocess
 import sys
 import textwrap
@@ -9,7 +8,7 @@ import pytest
 
 import middlelevels as ml
 
-pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+pytestmark = pytest.mark.posix
 
 PRELUDE = """
 import os, signal, sys, threading, traceback
@@ -26,24 +25,36 @@ def fork_and(work):
             os._exit(1)
     return os.waitpid(child, 0)[1]
 
-def fork_while_a_thread_is_in(function, file, work, patience=None):
+def fork_while_a_thread_is_in(function, file, work):
     there, forked = threading.Event(), threading.Event()
 
     def stall(frame, event, _):
         if frame.f_code.co_name == function and frame.f_code.co_filename.endswith(file):
             sys.setprofile(None)
             there.set()
-            forked.wait(patience)
+            forked.wait()
 
-    thread = threading.Thread(target=lambda: (sys.setprofile(stall), work()), daemon=True)
+    threading.setprofile(stall)
+    thread = threading.Thread(target=work, daemon=True)
     thread.start()
     assert there.wait(30)
+    threading.setprofile(None)
     os.register_at_fork(after_in_parent=forked.set)
     assert fork_and(work) == 0
     thread.join()
 
+def build():
+    assert ml.Checkpoints.build(12).n == 12
+
 def look_up():
-    assert ml.Cycle(12).index(ml.Cycle(12)[100_000]) == 100_000
+    "Until that has built a table, which happens under a lock."
+    from middlelevels._access import tables
+
+    for position in range(100_000, ml.Cycle(12).size, 17):
+        assert ml.Cycle(12).index(ml.Cycle(12)[position]) == position
+        if 12 in tables.KEPT:
+            return
+    raise AssertionError("no table was built")
 """
 
 
@@ -57,15 +68,60 @@ def run(code, *words):
     ("function", "file", "work"),
     [
         ("run_tasks", "parallel.py", "look_up"),
-        ("<module>", "logging/__init__.py", "look_up"),
-        ("<module>", "journal.py", "lambda: ml.certify(5)"),
+        ("run_tasks", "parallel.py", "look_up"),
+        ("_walk_piece", "tables.py", "build"),
+        ("_walk_piece", "certificate.py", "lambda: ml.certify(5)"),
+        ("take", "views.py", "lambda: ml.Cycle(3).map(lambda part: part.flips().take(1))"),
         ("_get_free_pos", "tqdm/std.py", "lambda: ml.Cycle(3).map(len, progress=True)"),
-        # This fork waits for the thread, which therefore must not wait for it.
-        ("<module>", "numpy/lib/__init__.py", "lambda: ml.Cycle(3).block(), 0.2"),
     ],
 )
 def test_a_child_does_what_another_thread_was_doing(function, file, work):
     run(f"fork_while_a_thread_is_in({function!r}, {file!r}, {work})")
+
+
+@pytest.mark.parametrize("name", ["theirs", "numpy"])
+def test_another_threads_import_is_neither_undone_nor_awaited(name, tmp_path):
+    (tmp_path / f"{name}.py").write_text("from __main__ import stall\nstall()")
+    code = """
+        _, folder, name = sys.argv
+        there, forked = threading.Event(), threading.Event()
+        stall = lambda: (there.set(), forked.wait())
+        sys.path.insert(0, folder)
+        signal.alarm(30)
+        threading.Thread(target=__import__, args=[name]).start()
+        there.wait()
+        half_imported = sys.modules[name]
+
+        def look():
+            assert sys.modules[name] is half_imported
+
+        status = fork_and(look)
+        forked.set()
+        assert status == 0
+    """
+    run(code, tmp_path, name)
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "build()",
+        "ml.certify(8)",
+        "ml.Cycle(8).map(lambda part: list(part.subsets().batches()))",
+    ],
+)
+def test_our_threads_import_nothing(work):
+    run(f"""
+        importers = {{}}
+
+        def note(event, arguments):
+            if event == "import":
+                importers[arguments[0]] = threading.current_thread().name
+
+        sys.addaudithook(note)
+        {work}
+        assert set(importers.values()) == {{"MainThread"}}, importers
+    """)
 
 
 def test_a_signal_handler_may_look_up_while_a_table_is_built():
@@ -81,12 +137,13 @@ def test_a_signal_handler_may_look_up_while_a_table_is_built():
         signal.signal(signal.SIGUSR1, lambda *_: look_up())
         pieces.chain = interrupted
         look_up()
+        assert pieces.chain is not interrupted
     """)
 
 
 def test_the_child_of_a_cancelled_thread_is_not_cancelled():
     run("""
-        from middlelevels._runtime.parallel import Threads
+        from middlelevels._runtime.threads import Threads
 
         begun, left = threading.Event(), threading.Event()
         work = lambda: ml.Cycle(3).map(len)

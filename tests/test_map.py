@@ -1,6 +1,6 @@
+import concurrent.futures
 import os
 import signal
-import sys
 import threading
 from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
@@ -54,7 +54,7 @@ def test_no_part_begins_after_an_error(kind, tmp_path):
     assert os.listdir(tmp_path) == ["0"]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.posix
 def test_ctrl_c_stops_running_parts_too():
     begun, stopped = [], threading.Event()
 
@@ -71,6 +71,30 @@ def test_ctrl_c_stops_running_parts_too():
         ml.Cycle(500).map(endless)
     assert stopped.wait(60)
     assert len(begun) < 1001
+
+
+def test_the_first_error_is_raised_and_not_the_skipping_of_later_parts():
+    def fail(part):
+        if part.offset == 0:
+            raise KeyError("mine")
+
+    with ThreadPoolExecutor(8) as pool:
+        for _ in range(50):
+            with pytest.raises(KeyError, match="mine"):
+                ml.Cycle(5).map(fail, parts=64, executor=pool)
+
+
+def test_subinterpreters_are_refused():
+    # Python has had them since 3.14.
+    stand_in = type("InterpreterPoolExecutor", (ThreadPoolExecutor,), {})
+    with getattr(concurrent.futures, stand_in.__name__, stand_in)(1) as pool:
+        for work in (
+            lambda: ml.Cycle(3).map(len, executor=pool),
+            lambda: ml.certify(5, executor=pool),
+            lambda: ml.Checkpoints.build(5, executor=pool),
+        ):
+            with pytest.raises(TypeError, match="subinterpreter; use a ProcessPoolExecutor"):
+                work()
 
 
 def test_bad_arguments():

@@ -12,6 +12,7 @@ this_thread = _local()
 def raise_if_cancelled() -> None:
     stop = getattr(this_thread, "stop", None)
     if stop is not None and stop.is_set():
+        # The pool has loaded this before it started the thread.
         from concurrent.futures import CancelledError
 
         raise CancelledError

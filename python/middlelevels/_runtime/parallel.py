@@ -1,23 +1,22 @@
 """Running tasks on threads, on any Executor or on a Dask client."""
 
 import os
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    Executor,
-    Future,
-    ThreadPoolExecutor,
-    wait,
-)
-from contextlib import contextmanager
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import contextmanager, suppress
 from itertools import islice
+from threading import Event
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from .cancellation import raise_if_cancelled, this_thread
+from .cancellation import raise_if_cancelled
+from .memory import memory_limit
+from .threads import Threads
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+#: Windows interrupts only a wait that has a time limit.
+_WAIT_SECONDS = 0.2
 
 
 class DaskClient(Protocol):
@@ -31,16 +30,8 @@ class DaskClient(Protocol):
 Workers: TypeAlias = Executor | DaskClient | None
 
 
-class Threads(ThreadPoolExecutor):
-    """A pool whose running tasks stop too, at their next bulk call, when it is left."""
-
-    def __init__(self, count: int) -> None:
-        self._stop = threading.Event()
-        super().__init__(count, initializer=setattr, initargs=(this_thread, "stop", self._stop))
-
-    def __exit__(self, *_: object) -> None:
-        self._stop.set()
-        self.shutdown(wait=False, cancel_futures=True)
+class _SkippedError(Exception):
+    """A task did not begin, because another had failed."""
 
 
 def cores() -> int:
@@ -70,45 +61,67 @@ def run_tasks(
     """Call ``finished(i, func(task i))`` as results come in. Any error cancels the rest."""
     numbered = enumerate(tasks)
     running: dict[Future[Result], int] = {}
+    failed = Event()
+    if workers is None:
+        _import_for(func)
     with _executor(workers) as executor:
         # A second task keeps a worker busy while a result travels. But a pool of processes cannot
         # take back what it has queued.
         per_worker = 2
-        if isinstance(executor, ThreadPoolExecutor):
-            func = _until_an_error(func)
+        if isinstance(executor, Threads) or _is_a(executor, "ThreadPoolExecutor"):
+            func = _until_an_error(func, failed)
         elif hasattr(executor, "_max_workers"):
             per_worker = 1
         try:
             while True:
                 raise_if_cancelled()
                 # Asked each time, as a cluster can grow on the way.
-                free = per_worker * worker_count(workers) - len(running)
+                free = 0 if failed.is_set() else per_worker * worker_count(workers) - len(running)
                 for number, task in islice(numbered, max(free, 0)):
                     running[executor.submit(func, task)] = number
                 if not running:
                     return
-                # Windows interrupts only a wait that has a time limit.
-                for future in wait(running, 0.2, FIRST_COMPLETED).done:
-                    finished(running.pop(future), future.result())
+                for future in wait(running, _WAIT_SECONDS, FIRST_COMPLETED).done:
+                    number = running.pop(future)
+                    # The task that failed is still among those that run, and will raise its error.
+                    if not isinstance(future.exception(), _SkippedError):
+                        finished(number, future.result())
         finally:
             for future in running:
                 future.cancel()
 
 
-def _until_an_error(func: Callable[[Task], Result]) -> Callable[[Task], Result]:
+def _import_for(func: object) -> None:
+    """Import now what our threads would, since a fork during an import can hang the child.
+
+    The package's own tasks import nothing. A user's may ask a view for an array.
+    """
+    module = getattr(getattr(func, "func", func), "__module__", None) or ""
+    if not module.startswith("middlelevels."):
+        with suppress(ImportError):  # A task that needs it will say so.
+            import numpy  # noqa: F401
+
+            memory_limit()
+
+
+def _until_an_error(func: Callable[[Task], Result], failed: Event) -> Callable[[Task], Result]:
     """A thread whose task fails would begin the next before the caller could cancel it."""
-    errors: list[BaseException] = []
 
     def guarded(task: Task) -> Result:
-        if errors:
-            raise errors[0]
+        if failed.is_set():
+            raise _SkippedError
         try:
             return func(task)
-        except BaseException as error:
-            errors.append(error)
+        except BaseException:
+            failed.set()
             raise
 
     return guarded
+
+
+def _is_a(executor: Executor, kind: str) -> bool:
+    """By name, as the standard pools cannot be imported once the main thread has ended."""
+    return any(base.__name__ == kind for base in type(executor).__mro__)
 
 
 @contextmanager
@@ -117,6 +130,12 @@ def _executor(workers: Workers) -> Iterator[Executor]:
         with Threads(cores()) as threads:
             yield threads
     elif isinstance(workers, Executor):
+        if _is_a(workers, "InterpreterPoolExecutor"):
+            raise TypeError(
+                "executor cannot be an InterpreterPoolExecutor, because neither the engine of "
+                "middlelevels nor NumPy loads in a subinterpreter; use a ProcessPoolExecutor, or "
+                "the default threads"
+            )
         yield workers
     else:
         worker_count(workers)

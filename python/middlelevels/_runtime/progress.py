@@ -1,12 +1,16 @@
 """Progress bars, on standard error."""
 
 import sys
+from _thread import RLock
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
 from .forks import in_child
+
+#: tqdm's own lock is shared with forked children, so that either can hang the other.
+_drawing = RLock()
 
 
 @contextmanager
@@ -27,15 +31,17 @@ def progress_bar(
 
 @cache
 def _bar_class() -> Any:
-    """tqdm's own lock is shared with forked children, so that either can hang the other."""
-    from threading import RLock
-
+    """Threads that come at once may each make a class, so the lock is made outside."""
     from tqdm import tqdm
 
     # A bar with `miniters=1` needs no thread to watch it.
     bars: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
-    bars.set_lock(RLock())
+    bars.set_lock(_drawing)
     return bars
 
 
-in_child(_bar_class.cache_clear)
+@in_child
+def _stop_waiting() -> None:
+    global _drawing
+    _drawing = RLock()
+    _bar_class.cache_clear()

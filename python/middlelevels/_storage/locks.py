@@ -60,7 +60,11 @@ def _let_go() -> None:
         _held.pop().close()
 
 
+def _resume_opening() -> None:
+    # A fork that had begun when another thread imported this module has not taken the lock.
+    with suppress(RuntimeError):
+        _opening.release()
+
+
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(
-        before=lambda: _opening.acquire(), after_in_parent=lambda: _opening.release()
-    )
+    os.register_at_fork(before=lambda: _opening.acquire(), after_in_parent=_resume_opening)

@@ -11,7 +11,8 @@ from dataclasses import asdict
 from .._access.pieces import check_walkable
 from .._inputs.shifts import check_shift
 from .._runtime.extras import require
-from .._runtime.parallel import Threads, Workers, cores
+from .._runtime.parallel import Workers, cores
+from .._runtime.threads import Threads
 from ..certificate import certify
 from .info import describe_switches
 
