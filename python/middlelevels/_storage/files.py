@@ -1,7 +1,9 @@
 """Writing a file whole or not at all."""
 
+import errno
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
@@ -17,6 +19,8 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """
     if not os.path.basename(path):
         raise ValueError(f"{os.fspath(path)!r} names no file")
+    if os.path.isdir(path):  # Windows would only say that permission is denied.
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), os.fspath(path))
     with naming(path), open_stream(path) or _draft(path) as file:
         yield file
 
@@ -54,7 +58,7 @@ def _draft(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
                 if os.path.exists(target):
                     # A rename would get round the old file's write protection.
                     os.close(os.open(target, os.O_WRONLY))
-                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+                    _inherit_access(file.fileno(), os.stat(target))
                 yield file
                 os.fsync(file.fileno())
             os.replace(draft, target)
@@ -62,3 +66,15 @@ def _draft(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         with suppress(OSError):
             os.unlink(draft)
         raise
+
+
+def _inherit_access(descriptor: int, old: os.stat_result) -> None:
+    """Give a new file the permissions of ``old``, and its group and owner where that is allowed."""
+    # On Windows the mode says only that the file is writable.
+    if sys.platform != "win32":
+        # Any member may keep the group, but only root may give a file away.
+        with suppress(OSError):
+            os.fchown(descriptor, -1, old.st_gid)
+        os.fchmod(descriptor, stat.S_IMODE(old.st_mode))
+        with suppress(OSError):
+            os.fchown(descriptor, old.st_uid, -1)
