@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use crate::construction::arithmetic::{block_size, inverse, product};
-use crate::construction::{InnerCycle, Vertex};
+use crate::construction::{Direction, Frame, InnerCycle, Vertex};
 use crate::{Combination, Error, Flips, Lane, MAX_N, Options};
 
 /// A symmetric Hamilton cycle of the middle-levels graph.
@@ -15,6 +15,8 @@ pub struct Cycle {
     shift: usize,
     /// Position p of the inner cycle is position `scale`·p of this one.
     scale: usize,
+    /// The way in which this cycle goes round the inner one.
+    direction: Direction,
     start: Combination,
 }
 
@@ -25,7 +27,8 @@ impl Cycle {
             return Err(Error::N(n));
         }
         let start = Combination::new((0..2 * n + 2).map(|i| i == 0 || i > n + 1).collect())?;
-        Self { inner: Arc::new(InnerCycle::new(n)), shift: 1, scale: 1, start }.with_shift(1)
+        let inner = Arc::new(InnerCycle::new(n));
+        Self { inner, shift: 1, scale: 1, direction: Direction::Forward, start }.with_shift(1)
     }
 
     /// The cycle in which each block is the one before plus `shift`, modulo 2n+1.
@@ -35,7 +38,7 @@ impl Cycle {
             return Err(Error::Shift { shift, modulus });
         }
         let shift = shift % modulus;
-        let scale = product(modulus - shift, inverse(self.inner.lambda, modulus), modulus);
+        let scale = product(shift, inverse(self.inner_shift(), modulus), modulus);
         Ok(Self { shift, scale, ..self })
     }
 
@@ -43,6 +46,27 @@ impl Cycle {
     pub fn with_start(&self, start: Combination) -> Result<Self, Error> {
         self.admit(&start)?;
         Ok(Self { inner: Arc::clone(&self.inner), start, ..*self })
+    }
+
+    /// This cycle run the other way, from the same start. Its shift is the opposite one.
+    ///
+    /// ```
+    /// let cycle = middlelevels::Cycle::new(2)?;
+    /// let forwards: Vec<u8> = cycle.flips()?.collect();
+    /// let backwards: Vec<u8> = cycle.reversed().flips()?.collect();
+    /// assert!(backwards.iter().eq(forwards.iter().rev()));
+    /// assert_eq!((cycle.shift(), cycle.reversed().shift()), (1, 4));
+    /// # Ok::<(), middlelevels::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let shift = self.modulus() - self.shift;
+        Self { shift, direction: self.direction.opposite(), ..self.clone() }
+    }
+
+    /// Whether this cycle runs against the order of the construction.
+    pub fn is_reversed(&self) -> bool {
+        self.direction == Direction::Backward
     }
 
     /// The cycle lists the (n+1)-subsets of 2n+2 elements.
@@ -55,9 +79,10 @@ impl Cycle {
         self.shift
     }
 
-    /// The shift of the construction before scaling, −λ. With it, vertices spell their own trees.
+    /// The shift of the construction before scaling: −λ, or λ if reversed. With it, vertices spell
+    /// their own trees.
     pub fn inner_shift(&self) -> usize {
-        self.modulus() - self.inner.lambda
+        if self.is_reversed() { self.inner.lambda } else { self.modulus() - self.inner.lambda }
     }
 
     /// The first combination.
@@ -87,12 +112,13 @@ impl Cycle {
 
     /// The flip that leaves `combination`, in O(n) time and with no history.
     pub fn flip_after(&self, combination: &Combination) -> Result<usize, Error> {
-        Ok(self.flip_of(self.inner.slot_after(&self.vertex_of(combination)?)))
+        Ok(self.flip_of(self.inner.slot_from(&self.vertex_of(combination)?, self.direction)))
     }
 
     /// The flip that arrives at `combination`, in O(n) time and with no history.
     pub fn flip_before(&self, combination: &Combination) -> Result<usize, Error> {
-        Ok(self.flip_of(self.inner.slot_before(&self.vertex_of(combination)?)))
+        let vertex = self.vertex_of(combination)?;
+        Ok(self.flip_of(self.inner.slot_from(&vertex, self.direction.opposite())))
     }
 
     /// The combination after this one.
@@ -135,8 +161,10 @@ impl Cycle {
         Ok(Vertex(flips.map(|flip| combination.bits()[flip]).collect()))
     }
 
-    pub(crate) fn start_vertex(&self) -> Vertex {
-        self.vertex_of(&self.start).expect("the start was admitted")
+    /// The slots of the few flips from the start to the first settled frame, and that frame.
+    pub(crate) fn settled_start(&self) -> (Vec<usize>, Frame) {
+        let vertex = self.vertex_of(&self.start).expect("the start was admitted");
+        self.inner.settle(vertex, self.direction)
     }
 
     pub(crate) fn combination_of(&self, vertex: &Vertex) -> Combination {

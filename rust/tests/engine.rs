@@ -7,9 +7,16 @@ fn options(backend: Backend, replay: bool) -> Options {
     Options { replay_bytes: if replay { usize::MAX } else { 0 }, backend }
 }
 
-/// Each back end, taking portions of random sizes, gives the rule's flips and combinations, and a
-/// walk back over each portion comes to where it began.
+/// The engine gives the rule's flips on the way out, and again on the way back to the start.
 fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
+    let end = follows_it_one_way::<L>(cycle, count, rng);
+    let back = follows_it_one_way::<L>(&cycle.with_start(end).unwrap().reversed(), count, rng);
+    assert_eq!(&back, cycle.start());
+}
+
+/// Each back end, taking portions of random sizes, gives the rule's flips and combinations, and a
+/// walk the other way over each portion comes to where it began. Returns where they end.
+fn follows_it_one_way<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) -> Combination {
     let mut engines =
         [(Backend::detect(), false), (Backend::PORTABLE, false), (Backend::detect(), true)].map(
             |(backend, replay)| {
@@ -17,7 +24,8 @@ fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
             },
         );
     let mut here = cycle.start().clone();
-    let context = format!("n = {}, shift {}, start {here}", cycle.n(), cycle.shift());
+    let (n, shift, reversed) = (cycle.n(), cycle.shift(), cycle.is_reversed());
+    let context = format!("n = {n}, shift {shift}, reversed {reversed}, start {here}");
     while engines[0].remaining() > 0 {
         let before = here.clone();
         let mut out = vec![L::default(); rng.usize(..20 * cycle.n())];
@@ -38,6 +46,7 @@ fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
         let back = index::before(&there, expected.len() as u64, Backend::detect(), &mut || true);
         assert_eq!(back.unwrap(), before, "{context}");
     }
+    here
 }
 
 /// A random Dyck word of `edges` edges, with 0 opening.

@@ -15,7 +15,7 @@ mod vertex;
 
 pub use plane_tree::PlaneTree;
 pub use spanning_tree::{Choice, Move, choose_leaf};
-pub use successor::InnerCycle;
+pub use successor::{Direction, InnerCycle};
 pub use switches::Switch;
 pub use vertex::{Frame, Vertex};
 

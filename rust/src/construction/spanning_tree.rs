@@ -18,6 +18,14 @@ pub enum Move {
     Push,
 }
 
+impl Move {
+    /// The move that undoes this one.
+    #[inline(always)]
+    pub fn opposite(self) -> Self {
+        if self == Self::Pull { Self::Push } else { Self::Pull }
+    }
+}
+
 /// What steps T1 to T3 find out about a plane tree.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {

@@ -80,7 +80,7 @@ impl Cuts {
         backend: Backend,
         proceed: &mut dyn FnMut() -> bool,
     ) -> Result<Piece, Error> {
-        let mut scout = SmallScout::forward(&self.inner, &self.frame(cut), backend);
+        let mut scout = SmallScout::new(&self.inner, &self.frame(cut), backend);
         let (mut checkpoints, mut due) = (Vec::new(), 0);
         loop {
             let pause = due.min(scout.steps + STRIDE);

@@ -1,7 +1,7 @@
 //! Positions that are found by walking.
 
 use super::{MAX_CUT_N, blocks_between, check};
-use crate::construction::{Frame, LEAST_GLUED_N};
+use crate::construction::{Direction, Frame, LEAST_GLUED_N};
 use crate::items::{Format, Items};
 use crate::walk::scout::Scout;
 use crate::walk::{Limbs, Mark};
@@ -14,6 +14,8 @@ pub fn after(
     backend: Backend,
     proceed: &mut dyn FnMut() -> bool,
 ) -> Result<Combination, Error> {
+    // The cycle closes up, so whole rounds can be left out.
+    let steps = cycle.size().map_or(steps, |size| steps % size);
     let mut items = Items::new(cycle, steps, Format::Flips, Options { replay_bytes: 0, backend });
     items.skip(steps, proceed);
     if items.remaining() == 0 { Ok(items.current()) } else { Err(Error::Interrupted) }
@@ -26,30 +28,7 @@ pub fn before(
     backend: Backend,
     proceed: &mut dyn FnMut() -> bool,
 ) -> Result<Combination, Error> {
-    if let Some(size) = cycle.size().filter(|_| cycle.n() < LEAST_GLUED_N) {
-        return after(cycle, size - steps % size, backend, proceed);
-    }
-    let (lead, frame) = cycle.inner().settle(cycle.start_vertex());
-    let steps = steps.saturating_add(lead.len() as u64);
-    let (frame, gone) = if cycle.n() <= MAX_CUT_N {
-        retreat(Scout::<[u64; 1]>::backward(cycle.inner(), &frame, backend), steps, proceed)?
-    } else {
-        retreat(Scout::<Box<[u64]>>::backward(cycle.inner(), &frame, backend), steps, proceed)?
-    };
-    after(&cycle.with_start(cycle.combination_of(&frame.vertex()))?, gone - steps, backend, proceed)
-}
-
-/// Goes back to the beginning of a leg, at least `steps` away, and says how far that was.
-fn retreat<S: Limbs>(
-    mut scout: Scout<S>,
-    steps: u64,
-    proceed: &mut dyn FnMut() -> bool,
-) -> Result<(Frame, u64), Error> {
-    while scout.steps < steps {
-        check(proceed)?;
-        scout.retreat();
-    }
-    Ok((scout.frame(), scout.steps))
+    after(&cycle.reversed(), steps, backend, proceed)
 }
 
 /// Where `target` lies, as whole blocks and further steps from the start, if those steps are at
@@ -61,21 +40,26 @@ pub fn distance(
     backend: Backend,
     proceed: &mut dyn FnMut() -> bool,
 ) -> Result<Option<(usize, i64)>, Error> {
+    if cycle.is_reversed() {
+        // Scouts go forward, and the way from the target to the start is as long.
+        let forward = cycle.reversed().with_start(target.clone())?;
+        return distance(&forward, cycle.start(), limit, backend, proceed);
+    }
     let vertex = cycle.vertex_of(target)?;
     if cycle.n() < LEAST_GLUED_N {
         let walk =
             std::iter::successors(Some(cycle.start().clone()), |at| cycle.successor(at).ok());
         return Ok(Some((0, walk.take_while(|at| at != target).count() as i64)));
     }
-    let (lead, from) = cycle.inner().settle(cycle.start_vertex());
-    let (overshoot, to) = cycle.inner().settle(vertex);
+    let (lead, from) = cycle.settled_start();
+    let (overshoot, to) = cycle.inner().settle(vertex, Direction::Forward);
     let limit = limit.saturating_add(overshoot.len() as u64);
     let found = if from.tree == to.tree {
         Some((from.slot, 0))
     } else if cycle.n() <= MAX_CUT_N {
-        watch(Scout::<[u64; 1]>::forward(cycle.inner(), &from, backend), &to, limit, proceed)?
+        watch(Scout::<[u64; 1]>::new(cycle.inner(), &from, backend), &to, limit, proceed)?
     } else {
-        watch(Scout::<Box<[u64]>>::forward(cycle.inner(), &from, backend), &to, limit, proceed)?
+        watch(Scout::<Box<[u64]>>::new(cycle.inner(), &from, backend), &to, limit, proceed)?
     };
     let extra = lead.len() as i64 - overshoot.len() as i64;
     Ok(found.map(|(slot, steps)| (blocks_between(cycle, slot, to.slot), steps as i64 + extra)))

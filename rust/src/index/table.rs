@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{MAX_CUT_N, STRIDE, after, blocks_between, check};
+use super::{MAX_CUT_N, STRIDE, after, before, blocks_between, check};
 use crate::construction::arithmetic::block_size;
-use crate::construction::{Frame, LEAST_GLUED_N};
+use crate::construction::{Direction, Frame, LEAST_GLUED_N};
 use crate::walk::scout::{SmallScout, way_into};
 use crate::{Backend, Combination, Cycle, Error};
 
@@ -29,7 +29,9 @@ impl Checkpoint {
     }
 }
 
-/// Positions in the cycles of one n. They count from the table's own origin, not from a start.
+/// Positions in the cycles of one n. They count from the table's own origin, not from a start, in
+/// the direction of the cycle that is asked about.
+#[derive(Clone)]
 pub struct Table {
     n: usize,
     block_size: u64,
@@ -84,6 +86,11 @@ impl Table {
         self.checkpoints.len()
     }
 
+    /// The mean number of steps between checkpoints, which is about what a look-up walks.
+    pub fn spacing(&self) -> u64 {
+        self.block_size / self.count() as u64
+    }
+
     /// About how many bytes the table takes in memory.
     pub fn memory(&self) -> usize {
         let entry = size_of::<(u64, u32)>() + 1;
@@ -99,15 +106,18 @@ impl Table {
         proceed: &mut dyn FnMut() -> bool,
     ) -> Result<Combination, Error> {
         self.admit(cycle)?;
+        if cycle.is_reversed() {
+            return self.combination(&cycle.reversed(), self.opposite(position), backend, proceed);
+        }
         let modulus = cycle.modulus();
         let (block, offset) =
             (position / self.block_size % modulus as u64, position % self.block_size);
-        let nearest =
-            self.checkpoints[self.checkpoints.partition_point(|at| at.offset <= offset) - 1];
+        let nearest = self.nearest(offset, cycle.inner().lambda);
         let tree = way_into(nearest.name, self.n).ok_or(Error::Table("one is no plane tree"))?;
         let slot = (nearest.slot + block as usize * cycle.inner().lambda) % modulus;
         let start = cycle.combination_of(&Frame { tree, slot, upper: false }.vertex());
-        after(&cycle.with_start(start)?, offset - nearest.offset, backend, proceed)
+        let walk = if nearest.offset <= offset { after } else { before };
+        walk(&cycle.with_start(start)?, offset.abs_diff(nearest.offset), backend, proceed)
     }
 
     /// The position of a combination of `cycle`.
@@ -119,8 +129,12 @@ impl Table {
         proceed: &mut dyn FnMut() -> bool,
     ) -> Result<u64, Error> {
         self.admit(cycle)?;
-        let (lead, frame) = cycle.inner().settle(cycle.vertex_of(combination)?);
-        let mut scout = SmallScout::forward(cycle.inner(), &frame, backend);
+        if cycle.is_reversed() {
+            let forward = self.position(&cycle.reversed(), combination, backend, proceed)?;
+            return Ok(self.opposite(forward));
+        }
+        let (lead, frame) = cycle.inner().settle(cycle.vertex_of(combination)?, Direction::Forward);
+        let mut scout = SmallScout::new(cycle.inner(), &frame, backend);
         while scout.steps <= self.longest_gap {
             let pause = scout.steps + STRIDE;
             let name =
@@ -128,13 +142,32 @@ impl Table {
             if let Some(&number) = self.numbers.get(&name) {
                 let Checkpoint { offset, slot, .. } = self.checkpoints[number as usize];
                 let block = blocks_between(cycle, slot, scout.slot) as u64;
-                let size = self.block_size * cycle.modulus() as u64;
-                let walked = (scout.steps + lead.len() as u64) % size;
-                return Ok((block * self.block_size + offset + size - walked) % size);
+                let walked = scout.steps + lead.len() as u64;
+                return Ok((block * self.block_size + offset + self.opposite(walked)) % self.size());
             }
             check(proceed)?;
         }
         Err(Error::Table("the cycle does not meet them"))
+    }
+
+    /// The checkpoint on either side of `offset` that is nearer. After the last comes the first of
+    /// the next block, which adds `lambda` to every slot.
+    fn nearest(&self, offset: u64, lambda: usize) -> Checkpoint {
+        let passed = self.checkpoints.partition_point(|at| at.offset <= offset);
+        let (first, earlier) = (self.checkpoints[0], self.checkpoints[passed - 1]);
+        let next_first = Checkpoint { offset: self.block_size, slot: first.slot + lambda, ..first };
+        let later = self.checkpoints.get(passed).copied().unwrap_or(next_first);
+        if later.offset - offset < offset - earlier.offset { later } else { earlier }
+    }
+
+    /// The same position, counted the other way round the cycle.
+    fn opposite(&self, position: u64) -> u64 {
+        (self.size() - position % self.size()) % self.size()
+    }
+
+    /// The number of combinations in a cycle.
+    pub(super) fn size(&self) -> u64 {
+        self.block_size * (2 * self.n as u64 + 1)
     }
 
     fn admit(&self, cycle: &Cycle) -> Result<(), Error> {

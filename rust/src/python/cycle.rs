@@ -22,6 +22,16 @@ impl PyCycle {
         Ok(Self(self.0.with_start(start.parse()?)?))
     }
 
+    fn reversed(&self) -> Self {
+        Self(self.0.reversed())
+    }
+
+    /// 1, or -1 if the cycle is reversed.
+    #[getter]
+    fn step(&self) -> i8 {
+        if self.0.is_reversed() { -1 } else { 1 }
+    }
+
     #[getter]
     fn n(&self) -> usize {
         self.0.n()

@@ -1,5 +1,7 @@
 //! Cuts and tables of checkpoints.
 
+use std::borrow::Cow;
+
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -50,16 +52,25 @@ impl PyCuts {
 
 /// Checkpoints along the block of one n.
 #[pyclass(frozen, name = "Table", module = "middlelevels._native")]
-pub struct PyTable(Table);
+pub struct PyTable(Cow<'static, Table>);
 
 #[pymethods]
 impl PyTable {
     #[new]
     fn new(n: usize, pieces: Vec<(u64, usize, PyBackedBytes)>) -> PyResult<Self> {
-        Ok(Self(Table::new(
-            n,
-            pieces.iter().map(|(steps, turn, bytes)| (*steps, *turn, &**bytes)),
-        )?))
+        let pieces = pieces.iter().map(|(steps, turn, bytes)| (*steps, *turn, &**bytes));
+        Ok(Self(Cow::Owned(Table::new(n, pieces)?)))
+    }
+
+    /// The table that comes with the package, if there is one for this n.
+    #[staticmethod]
+    fn shipped(n: usize) -> Option<Self> {
+        Table::shipped(n).map(Cow::Borrowed).map(Self)
+    }
+
+    #[getter]
+    fn spacing(&self) -> u64 {
+        self.0.spacing()
     }
 
     fn __len__(&self) -> usize {

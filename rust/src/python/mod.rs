@@ -46,6 +46,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("MAX_N", crate::MAX_N)?;
     module.add("MAX_ITEMS", crate::splits::MAX_ITEMS)?;
     module.add("MAX_CUT_N", crate::index::MAX_CUT_N)?;
+    module.add("MAX_SHIPPED_N", *crate::index::SHIPPED.end())?;
     module.add_function(wrap_pyfunction!(fastest_backend, module)?)?;
     module.add_function(wrap_pyfunction!(py_catalan_factors, module)?)?;
     module.add_function(wrap_pyfunction!(signals::set_cancellation_check, module)?)?;

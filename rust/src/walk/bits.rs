@@ -185,6 +185,20 @@ impl<S: Limbs> Bits<S> {
         }
     }
 
+    /// How far it is back from `index` to the one before it, round a cycle of `length` bits. More
+    /// than `length` if there is no one.
+    #[inline(always)]
+    pub fn distance_back_from(&self, index: usize, length: usize) -> usize {
+        if Self::SINGLE {
+            let turned = self.cyclic_window(index, length) >> (64 - length);
+            return turned.trailing_zeros() as usize + 1;
+        }
+        match self.last_before(index) {
+            found if found < index => index - found,
+            _ => (index + length).wrapping_sub(self.last_before(length)),
+        }
+    }
+
     /// The number of bits that the cycles read from `a` and from `b` agree in, up to `length`.
     #[inline(always)]
     pub fn agreement(&self, a: usize, b: usize, length: usize) -> usize {

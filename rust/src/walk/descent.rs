@@ -5,9 +5,9 @@ use std::hint::select_unpredictable as select;
 use super::Backend;
 use super::bits::{Bits, Limbs};
 use super::climb::Duel;
-use super::tree::{Tree, plane_tree};
+use super::tree::Tree;
 use crate::construction::arithmetic::wrap;
-use crate::construction::{Move, PlaneTree};
+use crate::construction::{Direction, Move, PlaneTree};
 
 /// The visits that are remembered. The spanning tree is about n²/4 deep, so all of them would not
 /// fit in O(n) memory; an ancestor that has dropped out is analysed afresh.
@@ -36,24 +36,41 @@ struct Visit<S> {
     exit: Option<Move>,
 }
 
-/// A stretch of the cycle within one plane tree. It begins with the crossing, if any, that the leg
-/// before it ended at.
+/// A stretch of the cycle within one plane tree, from one crossing to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct Leg {
     /// The number of pairs of flips.
     pub length: usize,
+    /// The move by which the tour goes on, in its own direction, when it has passed this leg.
     pub end: Option<Move>,
     /// Whether that crossing leads into a child.
     pub descends: bool,
     /// Whether it was found in a time that does not grow with n.
     pub climbs: bool,
-    /// How far the index moves. A symmetric tree is left after less than a turn, and the index then
-    /// goes on to where it was entered.
-    pub advance: usize,
     /// The first 64 bits of the tree's word.
     pub key: u64,
     visit: usize,
+    /// The offset at which it begins, going forward.
     from: usize,
+}
+
+impl Leg {
+    /// The part that a tour in this direction passes first, of at most `longest` pairs, and the rest.
+    #[inline(always)]
+    pub fn split(self, longest: usize, direction: Direction) -> (Self, Option<Self>) {
+        if self.length <= longest {
+            return (self, None);
+        }
+        // Both parts are long enough to hold a crossing.
+        let length = longest - CROSSING;
+        let mut first = Self { length, end: None, descends: false, ..self };
+        let mut rest = Self { length: self.length - length, ..self };
+        match direction {
+            Direction::Forward => rest.from += first.length,
+            Direction::Backward => first.from += rest.length,
+        }
+        (first, Some(rest))
+    }
 }
 
 /// A lower vertex's necklace, in the form in which a descent can watch for it.
@@ -132,12 +149,11 @@ impl<S: Limbs> Descent<S> {
         }
         let (sides, top) = (2 * self.n, self.top % RING);
         let (from, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
-        let leg = |to: usize, end, descends, rest_of_turn| Leg {
+        let leg = |to: usize, end, descends| Leg {
             length: to - from,
             end,
             descends,
             climbs: false,
-            advance: to - from + rest_of_turn,
             key,
             visit: top,
             from,
@@ -146,59 +162,61 @@ impl<S: Limbs> Descent<S> {
             let Visit { tree, entry, waiting, exit, .. } = &self.ring[top];
             let (offset, period) = (waiting.distance_from(*entry, sides), tree.period);
             if offset >= period {
-                let leg = leg(period, *exit, false, sides - period);
+                let leg = leg(period, *exit, false);
                 self.ascend();
                 return leg;
             }
             if let Some(action) = self.try_candidate(offset) {
-                return leg(offset, Some(action), true, 0);
+                return leg(offset, Some(action), true);
             }
             if S::COUNT > 1 {
                 self.drop_false_candidates(offset);
             }
             if S::COUNT == usize::MAX && offset >= from + CROSSING {
                 // Each false candidate can cost O(n), so no step waits for more than a few.
-                return leg(offset, None, false, 0);
+                return leg(offset, None, false);
             }
         }
     }
 
-    /// The leg that ends where the tour stands, for a descent that heads backward. Only its length
-    /// and its marks mean anything.
+    /// The leg that ends where the tour stands, for a descent that heads backward.
+    #[inline(always)]
     pub fn previous_leg(&mut self) -> Leg {
         if self.left {
             self.recover_parent(Heading::Backward);
         }
         let (sides, top) = (2 * self.n, self.top % RING);
         let (to, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
-        let from = loop {
-            let Visit { entry, waiting, .. } = &self.ring[top];
-            let by_offset = waiting.rotated(*entry, sides);
-            let offset = by_offset.last_before(to);
-            if offset >= to {
-                self.ascend();
-                break 0;
-            }
-            if self.try_candidate(offset).is_some() {
-                self.ring[self.top].passed = self.ring[self.top].tree.period;
-                break offset;
-            }
-            let visit = &mut self.ring[top];
-            visit.give_up_to(wrap(visit.entry + offset, sides));
-            // The entry, or an earlier candidate, may begin a crossing that covers this one.
-            if offset >= CROSSING && by_offset.first_from(offset + 1 - CROSSING) == offset {
-                break offset;
-            }
-        };
-        Leg {
+        let leg = |from: usize, end, descends| Leg {
             length: to - from,
-            end: None,
-            descends: false,
+            end,
+            descends,
             climbs: false,
-            advance: 0,
             key,
             visit: top,
             from,
+        };
+        loop {
+            let Some(offset) = self.ring[top].last_waiting(sides) else {
+                let leg = leg(0, self.ring[top].exit, false);
+                self.ascend();
+                return leg;
+            };
+            if let Some(action) = self.try_candidate(offset) {
+                let child = &mut self.ring[self.top % RING];
+                child.passed = child.tree.period;
+                return leg(offset, Some(action), true);
+            }
+            let visit = &mut self.ring[top];
+            if S::COUNT > 1 {
+                visit.give_up_to(wrap(visit.entry + offset, sides));
+            }
+            // Each false candidate can cost O(n), so no step waits for more than a few. But the
+            // entry, or an earlier candidate, may begin a crossing that covers this one.
+            if S::COUNT == usize::MAX && offset >= visit.last_waiting(sides).unwrap_or(0) + CROSSING
+            {
+                return leg(offset, None, false);
+            }
         }
     }
 
@@ -219,9 +237,10 @@ impl<S: Limbs> Descent<S> {
     }
 
     /// The tree that the tour is in, rooted where it stands. A leg's last crossing has led into it.
+    #[cfg(test)]
     pub fn plane(&self) -> PlaneTree {
         let Visit { tree, entry, passed, exit, .. } = &self.ring[self.top % RING];
-        let plane = plane_tree(&tree.word, self.n);
+        let plane = super::tree::plane_tree(&tree.word, self.n);
         match (self.left, exit) {
             (false, _) => plane.rooted_at((entry + passed) % (2 * self.n)),
             (true, None) => plane.rooted_at(*entry),
@@ -298,16 +317,7 @@ impl<S: Limbs> Descent<S> {
         let (length, key) = (entry - visit.entry, visit.tree.word.window(0));
         let (end, from) = (Some(Move::Pull), 2 * self.n - length);
         visit.entry = entry;
-        Some(Leg {
-            length,
-            end,
-            descends: false,
-            climbs: true,
-            advance: length,
-            key,
-            visit: top,
-            from,
-        })
+        Some(Leg { length, end, descends: false, climbs: true, key, visit: top, from })
     }
 
     /// The star stands in for its own parent: one more round of it is the next block.
@@ -322,6 +332,13 @@ impl<S: Limbs> Descent<S> {
 }
 
 impl<S: Limbs> Visit<S> {
+    /// The offset of the last candidate before where the tour stands.
+    #[inline(always)]
+    fn last_waiting(&self, sides: usize) -> Option<usize> {
+        let index = wrap(self.entry + self.passed, sides);
+        self.passed.checked_sub(self.waiting.distance_back_from(index, sides))
+    }
+
     /// Drops a candidate that is false, and if it is contested, those before it.
     fn give_up_to(&mut self, index: usize) {
         let contested = self.tree.contested(index);

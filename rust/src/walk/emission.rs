@@ -9,12 +9,19 @@ use std::hint::select_unpredictable as select;
 use super::Lane;
 use super::bits::Limbs;
 use super::descent::Leg;
+use super::switches::Met;
 use crate::Cycle;
 use crate::construction::arithmetic::{product, wrap};
-use crate::construction::{Frame, Move, Switch};
+use crate::construction::{Frame, Move, PlaneTree, Switch};
 
 /// Flips are written this many at a time, and in pairs of such chunks.
 const CHUNK: usize = 32;
+
+/// The most pairs that are emitted at once, so that buffers stay in the nearest cache at any n.
+pub const LONGEST_LEG: usize = 2048;
+
+/// For a word of one limb, this many flips hold any leg.
+const SHORT_ROOM: usize = 4 * CHUNK;
 
 /// The slots of a pull, a push and no crossing, less those of f in the tree that each leads to.
 const CROSSINGS: [[isize; 6]; 3] = [[1, 0, 0, 0, 0, 0], [0, 0, -1, 1, 0, -1], [0; 6]];
@@ -22,8 +29,8 @@ const CROSSINGS: [[isize; 6]; 3] = [[1, 0, 0, 0, 0, 0], [0, 0, -1, 1, 0, -1], [0
 pub struct Emitter<L> {
     sides: usize,
     room: usize,
-    /// The tree's scaled `dist` at the even places, for four turns. The middle two are read, so no
-    /// leg wraps; the outer two take the writes that would otherwise have to.
+    /// The tree's scaled `dist` at the even places, for four turns. The second is read, and as much
+    /// of the third as keeps a leg from wrapping; the rest takes writes that would have to wrap.
     dist: Vec<L>,
     /// The flip of each slot, twice, and on for as far as a leg can run.
     ramp: Vec<L>,
@@ -37,21 +44,24 @@ pub struct Emitter<L> {
     index: usize,
     slot: usize,
     crossing: Option<Move>,
+    /// Where a leg is written before it is turned round, behind `SHORT_ROOM` lanes of padding.
+    forwards: Vec<L>,
 }
 
 impl<L: Lane> Emitter<L> {
     pub fn new(cycle: &Cycle, Frame { tree, slot, .. }: &Frame) -> Self {
         let (sides, modulus, zero) = (tree.sides(), cycle.modulus(), L::default());
         assert!(sides + 1 == modulus && *slot < modulus && modulus <= L::MAX);
-        let room = (2 * sides).next_multiple_of(2 * CHUNK);
+        let longest = sides.min(LONGEST_LEG);
+        let room = (2 * longest).next_multiple_of(2 * CHUNK);
         let scaled: Vec<L> =
             cycle.flips_by_slot().take(modulus).map(|flip| L::narrow(modulus - flip)).collect();
         let mut unscaled = vec![zero; modulus];
         for (value, scaled) in scaled.iter().enumerate() {
             unscaled[scaled.widen()] = L::narrow(value);
         }
-        let mut dist = vec![zero; 6 * sides + room + 4];
-        for index in 0..2 * sides {
+        let mut dist = vec![zero; 8 * sides + room + 4];
+        for index in 0..sides + longest {
             dist[2 * (sides + index)] = scaled[tree.dist(index)];
         }
         let mut ramp = vec![zero; 2 * modulus + room];
@@ -64,7 +74,21 @@ impl<L: Lane> Emitter<L> {
             std::array::from_fn(|i| slots.get(i).map_or(zero, scale))
         });
         let (index, slot, crossing) = (0, *slot, None);
-        Self { sides, room, dist, ramp, scaled, unscaled, leaf, crossings, index, slot, crossing }
+        let forwards = vec![zero; SHORT_ROOM + room];
+        Self {
+            sides,
+            room,
+            dist,
+            ramp,
+            scaled,
+            unscaled,
+            leaf,
+            crossings,
+            index,
+            slot,
+            crossing,
+            forwards,
+        }
     }
 
     /// The most that `emit` writes.
@@ -72,52 +96,115 @@ impl<L: Lane> Emitter<L> {
         self.room
     }
 
-    /// The slot at which the next leg begins, and whether it begins with a crossing.
-    pub fn place(&self) -> (usize, bool) {
-        (self.slot, self.crossing.is_some())
+    /// The frame at which the next leg begins.
+    pub fn frame(&self) -> Frame {
+        let sides = self.sides;
+        let dist = |i| self.dist[2 * (sides + wrap(self.index + i, sides))];
+        let opens = |i| i + self.unscaled[dist(i).widen()].widen() < sides;
+        let tree = PlaneTree::from_word((0..sides).map(opens));
+        // `dist` is already that of the tree to which a pending crossing leads.
+        let tree = if self.crossing.is_some() { tree.crossed(0) } else { tree };
+        Frame { tree, slot: self.slot, upper: false }
     }
 
     /// Writes the flips of `leg` to the front of `out`, and moves to its end.
     ///
     /// # Safety
-    /// `out` has `room`, and `leg` is the next of a descent that began at this emitter's frame.
+    /// `out` has `room`, and `leg` is the next of a descent that began at this emitter's frame. It
+    /// is no longer than [`LONGEST_LEG`].
     #[inline(always)]
-    pub unsafe fn emit<S: Limbs>(&mut self, leg: &Leg, out: &mut [L]) {
-        let (sides, modulus) = (self.sides, L::narrow(self.sides + 1));
-        // SAFETY: no leg is longer than a turn, so every chunk lies within `room`. `out` has that
-        // much, and `new` leaves as much behind each index and each slot.
-        unsafe {
-            let dist = self.dist.get_unchecked(2 * (sides + self.index)..);
-            let ramp = self.ramp.get_unchecked(2 * self.slot..);
-            let crossing = self.crossings[self.crossing.map_or(2, |action| action as usize)];
-            write(out, 0, minus(minus(read(ramp, 0), crossing, modulus), read(dist, 0), modulus));
-            write(out, CHUNK, minus(read(ramp, CHUNK), read(dist, CHUNK), modulus));
-            // For a short word, writing all that a leg might need costs less than asking how much.
-            let end = if S::COUNT == 1 { self.room.min(4 * CHUNK) } else { 2 * leg.length };
-            let mut at = 2 * CHUNK;
-            while at < end {
-                for at in [at, at + CHUNK] {
-                    write(out, at, minus(read(ramp, at), read(dist, at), modulus));
-                }
-                at += 2 * CHUNK;
-            }
+    pub unsafe fn emit<S: Limbs>(&mut self, leg: &Leg, met: Option<Met>, out: &mut [L]) {
+        // SAFETY: the caller's promise.
+        unsafe { self.write_leg::<S>(leg, self.crossing, met, out) };
+        self.slot = wrap(self.slot + leg.length, self.sides + 1);
+        if let Some(Met { switch, .. }) = met {
+            self.slot = wrap(self.slot + switch.turn, self.sides + 1);
         }
-        self.slot = wrap(self.slot + leg.length, sides + 1);
-        self.index = wrap(self.index + leg.advance, sides);
+        self.index = wrap(self.index + leg.length, self.sides);
         self.crossing = leg.end;
         if let Some(action) = leg.end {
             self.cross(action == Move::Pull);
         }
     }
 
-    /// Mends the flips just emitted, from the one that arrives at the switch's vertex on.
-    pub fn switch(&mut self, switch: &Switch, flips: &mut [L]) {
+    /// Moves back to the beginning of `leg`, and writes its flips to the front of `out`, last first.
+    ///
+    /// # Safety
+    /// As for `emit`, with a descent that heads backward.
+    #[inline(always)]
+    pub unsafe fn emit_backward<S: Limbs>(&mut self, leg: &Leg, met: Option<Met>, out: &mut [L]) {
+        let (sides, modulus) = (self.sides, self.sides + 1);
+        self.slot = wrap(self.slot + modulus - leg.length, modulus);
+        if let Some(Met { switch, .. }) = met {
+            self.slot = wrap(self.slot + modulus - switch.turn, modulus);
+        }
+        self.index = wrap(self.index + sides - leg.length, sides);
+        let mut forwards = std::mem::take(&mut self.forwards);
+        // SAFETY: `forwards` has `room` behind its padding, and the padding takes the reads that
+        // run past the leg's first flip. `out` has `room` too.
+        unsafe {
+            let crossing = leg.end.map(Move::opposite);
+            self.write_leg::<S>(leg, crossing, met, forwards.get_unchecked_mut(SHORT_ROOM..));
+            for at in (0..self.lanes_for::<S>(leg)).step_by(CHUNK) {
+                let chunk: [L; CHUNK] = read(&forwards, SHORT_ROOM + 2 * leg.length - CHUNK - at);
+                write::<L, CHUNK>(out, at, std::array::from_fn(|i| chunk[CHUNK - 1 - i]));
+            }
+        }
+        self.forwards = forwards;
+        if let Some(action) = leg.end {
+            self.cross(action == Move::Pull);
+        }
+    }
+
+    /// How many lanes to write for a leg. For a short word, writing all that a leg might need costs
+    /// less than asking how much.
+    #[inline(always)]
+    fn lanes_for<S: Limbs>(&self, leg: &Leg) -> usize {
+        if S::COUNT == 1 { self.room.min(SHORT_ROOM) } else { 2 * leg.length }
+    }
+
+    /// Writes the flips of a leg that begins here with `crossing`, as the cycle runs forward.
+    ///
+    /// # Safety
+    /// `out` has `room`, and the leg is no longer than a turn or than [`LONGEST_LEG`].
+    #[inline(always)]
+    unsafe fn write_leg<S: Limbs>(
+        &self,
+        leg: &Leg,
+        crossing: Option<Move>,
+        met: Option<Met>,
+        out: &mut [L],
+    ) {
+        let (sides, modulus) = (self.sides, L::narrow(self.sides + 1));
+        // SAFETY: every chunk lies within `room`. `out` has that much, and `new` leaves as much
+        // behind each index and each slot.
+        unsafe {
+            let dist = self.dist.get_unchecked(2 * (sides + self.index)..);
+            let ramp = self.ramp.get_unchecked(2 * self.slot..);
+            let crossing = self.crossings[crossing.map_or(2, |action| action as usize)];
+            write(out, 0, minus(minus(read(ramp, 0), crossing, modulus), read(dist, 0), modulus));
+            write(out, CHUNK, minus(read(ramp, CHUNK), read(dist, CHUNK), modulus));
+            let mut at = 2 * CHUNK;
+            while at < self.lanes_for::<S>(leg) {
+                for at in [at, at + CHUNK] {
+                    write(out, at, minus(read(ramp, at), read(dist, at), modulus));
+                }
+                at += 2 * CHUNK;
+            }
+        }
+        if let Some(Met { switch, pairs }) = met {
+            self.mend(switch, &mut out[2 * pairs - 1..2 * leg.length]);
+        }
+    }
+
+    /// Applies a switch to flips, from the one that arrives at the switch's vertex on.
+    #[cold]
+    fn mend(&self, switch: &Switch, flips: &mut [L]) {
         let modulus = self.sides + 1;
         let scaled = |slots| L::narrow(product(self.scaled[1].widen(), slots, modulus));
         let (detour, turn) = (scaled(switch.detour), scaled(switch.turn));
         flips[0] = flips[0].minus(detour, L::narrow(modulus));
         flips.iter_mut().for_each(|flip| *flip = flip.minus(turn, L::narrow(modulus)));
-        self.slot = wrap(self.slot + switch.turn, modulus);
     }
 
     /// In x an edge opens at the index, and a leaf follows. In y the leaf comes first.

@@ -3,7 +3,7 @@
 use std::iter::FusedIterator;
 
 use super::replay::Replay;
-use super::{Backend, Lane, Source};
+use super::{Backend, Lane, Source, tour};
 use crate::{Combination, Cycle, Error};
 
 /// Flips are made about this many at a time for a caller that takes few.
@@ -44,7 +44,7 @@ impl<L: Lane> Flips<L> {
         if cycle.modulus() > L::MAX {
             return Err(Error::Lane(cycle.modulus()));
         }
-        let (lead, mut source) = L::begin_tour(cycle, options.backend);
+        let (lead, mut source) = tour::begin::<L>(cycle, options.backend);
         if cycle.block_size().is_some_and(|block_size| count / 2 >= block_size) {
             source = Replay::over(source, cycle, options.replay_bytes, options.backend);
         }

@@ -6,6 +6,7 @@ use bytemuck::Pod;
 
 use super::{Backend, Source, tour};
 use crate::Cycle;
+use crate::construction::Frame;
 
 /// `u8`, `u16` or `u32`: a type that flips are written as, and so a vector lane of the engine.
 pub trait Lane: Pod + Debug + Default + Ord + Send + Sync + Into<u32> + Residue {}
@@ -24,20 +25,21 @@ pub trait Residue: Sized {
     /// Subtracting, unlike adding, needs no spare bit, so bytes serve up to a modulus of 255.
     fn minus(self, residue: Self, modulus: Self) -> Self;
 
-    /// [`tour::begin`] by way of a plain function, so that other crates do not compile it again.
-    fn begin_tour(cycle: &Cycle, backend: Backend) -> (Vec<Self>, Box<dyn Source<Self>>);
+    /// The flips of `cycle` from a settled frame. This is no generic function, so that other crates
+    /// do not compile it again.
+    fn tour(cycle: &Cycle, frame: &Frame, backend: Backend) -> Box<dyn Source<Self>>;
 }
 
 macro_rules! lanes {
-    ($($lane:ty),*) => {$(
+    ($($lane:ty => $tour:path),*) => {$(
         impl Lane for $lane {}
 
         impl Residue for $lane {
             const MAX: usize = <$lane>::MAX as usize;
 
             #[inline(never)]
-            fn begin_tour(cycle: &Cycle, backend: Backend) -> (Vec<Self>, Box<dyn Source<Self>>) {
-                tour::begin(cycle, backend)
+            fn tour(cycle: &Cycle, frame: &Frame, backend: Backend) -> Box<dyn Source<Self>> {
+                $tour(cycle, frame, backend)
             }
 
             #[inline(always)]
@@ -58,4 +60,4 @@ macro_rules! lanes {
     )*};
 }
 
-lanes!(u8, u16, u32);
+lanes!(u8 => tour::in_u8, u16 => tour::in_u16, u32 => tour::in_u32);

@@ -6,10 +6,11 @@
 //!
 //! - `tree`, `subtrees`, `rotation`, `candidates` and `leaves` find a tree's children, on `bits`;
 //! - `climb` finds a run of parents in the time that their flips take;
-//! - `descent` tours them, and cuts the cycle into legs, from one crossing to the next;
+//! - `descent` tours them in either direction, and gives legs, from one crossing to the next;
 //! - `emission` turns a leg into flips, and `tour` drives the two and applies `switches`;
-//! - `replay` keeps block 0 to make the others from, and `flips` is the iterator over all this;
-//! - `scout` follows the descent without writing flips, in either direction.
+//! - `widened` copies flips to a wider type, `replay` keeps block 0 to make the others from, and
+//!   `flips` is the iterator over all this;
+//! - `scout` follows the descent without writing flips.
 
 mod backend;
 mod bits;
@@ -29,6 +30,7 @@ mod subtrees;
 mod switches;
 mod tour;
 mod tree;
+mod widened;
 
 pub use backend::Backend;
 pub(crate) use bits::Limbs;

@@ -24,19 +24,10 @@ pub struct Scout<'a, S> {
 }
 
 impl<'a, S: Limbs> Scout<'a, S> {
-    /// A scout at a settled frame, for `enter` and `watch`.
-    pub fn forward(inner: &'a InnerCycle, frame: &Frame, backend: Backend) -> Self {
-        Self::new(inner, frame, Heading::Forward, backend)
-    }
-
-    /// A scout at a settled frame, for `retreat`.
-    pub fn backward(inner: &'a InnerCycle, frame: &Frame, backend: Backend) -> Self {
-        Self::new(inner, frame, Heading::Backward, backend)
-    }
-
-    fn new(inner: &'a InnerCycle, frame: &Frame, heading: Heading, backend: Backend) -> Self {
+    /// A scout at a settled frame.
+    pub fn new(inner: &'a InnerCycle, frame: &Frame, backend: Backend) -> Self {
         let switches = Switches::of(inner);
-        let descent = Descent::new(&frame.tree, heading, backend);
+        let descent = Descent::new(&frame.tree, Heading::Forward, backend);
         Self {
             descent,
             inner,
@@ -56,27 +47,14 @@ impl<'a, S: Limbs> Scout<'a, S> {
         arrival.is_some()
     }
 
-    /// Goes back over one leg.
-    pub fn retreat(&mut self) {
-        let (leg, slot) = (self.descent.previous_leg(), std::mem::take(&mut self.slot));
-        self.pass(&leg, leg.length);
-        self.slot = wrap(slot + self.modulus - self.slot, self.modulus);
-    }
-
-    /// The frame that `retreat` has come to.
-    pub fn frame(&self) -> Frame {
-        Frame { tree: self.descent.plane(), slot: self.slot, upper: false }
-    }
-
     #[inline(always)]
     fn pass(&mut self, leg: &Leg, pairs: usize) {
         self.steps += 2 * pairs as u64;
         self.slot = wrap(self.slot + pairs, self.modulus);
-        if self.switches.may_meet(leg)
-            && let Some((switch, arrival)) = self.switches.met(self.inner, &self.descent, *leg)
-            && arrival <= pairs
+        if let Some(met) = self.switches.met(self.inner, &self.descent, leg)
+            && met.pairs <= pairs
         {
-            self.slot = wrap(self.slot + switch.turn, self.modulus);
+            self.slot = wrap(self.slot + met.switch.turn, self.modulus);
         }
     }
 }

@@ -34,7 +34,7 @@ fn for_each_leg(
     backend: Backend,
     mut visit: impl FnMut(Leg),
 ) -> Frame {
-    let frame = cycle.inner().settle(cycle.start_vertex()).1;
+    let frame = cycle.settled_start().1;
     let mut descent = Descent::<[u64; 1]>::new(&frame.tree, Heading::Forward, backend);
     backend.run(
         #[inline(always)]
@@ -56,7 +56,7 @@ pub fn emit(Legs { cycle, frame, legs }: &Legs, out: &mut [u8], backend: Backend
             for leg in legs {
                 let out = &mut out[written..][..emitter.room()];
                 // SAFETY: `out` has room, and these are the legs from this frame, in order.
-                unsafe { emitter.emit::<[u64; 1]>(leg, out) };
+                unsafe { emitter.emit::<[u64; 1]>(leg, None, out) };
                 written += 2 * leg.length;
             }
         },

@@ -4,6 +4,14 @@ use super::bits::Limbs;
 use super::descent::{Descent, Leg, Mark};
 use crate::construction::{InnerCycle, Switch};
 
+/// A switch within a leg.
+#[derive(Clone, Copy)]
+pub struct Met<'a> {
+    pub switch: &'a Switch,
+    /// The pairs of flips from the leg's beginning, going forward, to the switch's vertex.
+    pub pairs: usize,
+}
+
 pub struct Switches<S> {
     marks: Vec<Mark<S>>,
     /// The keys of the two marks that there are at most. No tree has the key 0.
@@ -17,22 +25,30 @@ impl<S: Limbs> Switches<S> {
         Self { keys: [0, 1].map(|i| marks.get(i).map_or(0, Mark::key)), marks }
     }
 
-    /// False for nearly every leg that meets no switch.
+    /// The switch that the descent's latest leg meets, if any. No two lie in one tree.
     #[inline(always)]
-    pub fn may_meet(&self, leg: &Leg) -> bool {
-        leg.key == self.keys[0] || leg.key == self.keys[1]
-    }
-
-    /// The switch that the descent's latest leg meets, and after how many pairs of flips. No two
-    /// lie in one tree.
-    #[cold]
     pub fn met<'a>(
         &self,
         inner: &'a InnerCycle,
         descent: &Descent<S>,
+        leg: &Leg,
+    ) -> Option<Met<'a>> {
+        // The keys rule out nearly every leg.
+        if leg.key == self.keys[0] || leg.key == self.keys[1] {
+            self.look_for(inner, descent, *leg)
+        } else {
+            None
+        }
+    }
+
+    #[cold]
+    fn look_for<'a>(
+        &self,
+        inner: &'a InnerCycle,
+        descent: &Descent<S>,
         leg: Leg,
-    ) -> Option<(&'a Switch, usize)> {
+    ) -> Option<Met<'a>> {
         let mut marks = inner.switches.iter().zip(&self.marks);
-        marks.find_map(|(switch, mark)| Some((switch, descent.arrival(&leg, mark)?)))
+        marks.find_map(|(switch, mark)| Some(Met { switch, pairs: descent.arrival(&leg, mark)? }))
     }
 }
