@@ -12,12 +12,14 @@ from support import VIEWS, cycles, vectors
 import middlelevels as ml
 from middlelevels._access import tables
 
-BOUNDS = st.none() | st.integers(-300, 300)
+BOUNDS = st.none() | st.integers(-300, 300) | st.integers(-3, 3)
+SLICES = st.builds(slice, BOUNDS, BOUNDS, st.sampled_from([None, 1, -1]))
 
 
 @pytest.fixture
 def no_tables(monkeypatch):
     monkeypatch.setattr(tables, "KEPT", {})
+    monkeypatch.setattr(tables, "_walked", {})
 
 
 @pytest.mark.parametrize("n", range(1, 9))
@@ -66,7 +68,7 @@ def test_what_is_out_of_range():
 
 
 @settings(max_examples=25)
-@given(cycles(19, 40) | cycles(41, 1100), st.integers(0, 38), st.integers(-(10**6), 10**6))
+@given(cycles(25, 40) | cycles(41, 1100), st.integers(0, 38), st.integers(-(10**6), 10**6))
 def test_near_a_boundary_any_n_works(cycle, block, steps):
     i = (block * cycle.block_size + steps) % cycle.size
     assert cycle.index(cycle[i]) == i
@@ -93,16 +95,19 @@ def test_far_from_a_boundary_the_error_names_the_cost_and_the_call(no_tables):
         lambda: cycle.index(elsewhere),
         lambda: cycle.split(2),
     ):
-        with pytest.raises(ml.NoCheckpointsError, match=r"core-hours.*Checkpoints.build\(25"):
+        with pytest.raises(ml.NoCheckpointsError, match=r"skip.*core-hours.*Checkpoints.build\(25"):
             attempt()
     with pytest.raises(ml.NoCheckpointsError, match=r"about 10\^598 steps"):
         ml.Cycle(1000)[10**7]
     assert [part.size for part in cycle.split(51)] == [cycle.block_size] * 51
 
 
-def test_membership_in_a_short_segment_needs_no_table(no_tables):
+@pytest.mark.parametrize("step", [1, -1])
+def test_membership_in_a_short_segment_needs_no_table(no_tables, step):
     cycle = ml.Cycle(30)
-    found = [x in cycle[100:501] for x in (cycle[500], cycle[501], cycle[99], range(5, 36), "no")]
+    found = [
+        x in cycle[100:501][::step] for x in (cycle[500], cycle[501], cycle[99], range(5, 36), "no")
+    ]
     assert found == [True, False, False, False, False]
 
 
@@ -111,9 +116,10 @@ def test_a_slice_of_a_slice_can_count_from_either_start(no_tables):
     size = cycle.block_size
     assert cycle[900_000:][900_000] == cycle[900_000:][450_000:][450_000]
     assert cycle[900_000:][size - 900_000] == cycle[size]
+    assert cycle[3 * size + 900_000 :: -1][size + 900_000] == cycle[2 * size]
 
 
-@pytest.mark.parametrize("n", [10, 14, 19, 60])
+@pytest.mark.parametrize("n", [10, 14, 19, 25, 60])
 def test_skip_never_refuses(n, no_tables):
     cycle = ml.Cycle(n, 2)
     for steps in (3_000_001, 5 * cycle.block_size - 3_000_001):
@@ -128,13 +134,14 @@ def test_skip_never_refuses(n, no_tables):
     assert skipped.current == walked.current
 
 
-@given(cycles(most=4), BOUNDS, BOUNDS, BOUNDS, BOUNDS)
-def test_slices_behave_as_a_lists(cycle, a, b, c, d):
-    segment, expected = cycle[a:b][c:d], list(cycle)[a:b][c:d]
+@given(cycles(most=4), SLICES, SLICES)
+def test_slices_behave_as_a_lists(cycle, outer, inner):
+    segment, expected = cycle[outer][inner], list(cycle)[outer][inner]
     assert list(segment) == expected == [segment[i] for i in range(-len(segment), 0)]
     assert list(reversed(segment)) == expected[::-1]
     assert (len(segment), bool(segment)) == (len(expected), bool(expected))
-    assert expected == list(cycle)[segment.offset :][: segment.size]
+    assert expected == [cycle[segment.offset + segment.step * i] for i in range(segment.size)]
+    assert [segment.index(x) for x in expected] == list(range(segment.size))
     assert pickle.loads(pickle.dumps(segment)) == segment
     assert [x in segment for x in cycle] == [x in expected for x in cycle]
 
@@ -157,6 +164,7 @@ def test_a_pickled_segment_needs_no_table(monkeypatch):
 
 def test_a_table_for_a_larger_n_is_built_saved_and_loaded(no_tables, monkeypatch, tmp_path, capsys):
     monkeypatch.setattr(tables, "AUTOMATIC_N", 3)
+    monkeypatch.setattr(tables, "_shipped", lambda n: None)
     cycle, i = ml.Cycle(14, 5, range(15)), 2_500_000
     with pytest.raises(ml.NoCheckpointsError):
         cycle[i]

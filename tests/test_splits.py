@@ -264,9 +264,9 @@ def test_map_on_threads_and_processes():
 
 def test_far_positions_follow_the_rules_of_the_cycle(monkeypatch):
     monkeypatch.setattr(tables, "KEPT", {})
-    splits = ml.Splits(40)
-    assert splits.size == math.comb(39, 19)
-    with pytest.raises(ml.NoCheckpointsError, match=r"Checkpoints.build\(19"):
+    splits = ml.Splits(52)
+    assert splits.size == math.comb(51, 25)
+    with pytest.raises(ml.NoCheckpointsError, match=r"Checkpoints.build\(25"):
         splits[splits.size // 2]
     masks = splits.masks()
     masks.skip(30_000_001)
@@ -274,14 +274,14 @@ def test_far_positions_follow_the_rules_of_the_cycle(monkeypatch):
     twin.skip(11_000_001)
     assert masks.current == twin.current
     masks.skip(splits.size - 30_000_006)
-    assert list(masks) == by_definition(40, range(splits.size - 5, splits.size))
+    assert list(masks) == by_definition(52, range(splits.size - 5, splits.size))
 
 
 @pytest.mark.parametrize("key", [None, np.negative])
 def test_what_a_search_finds_can_be_looked_up_without_a_table(key, monkeypatch):
     monkeypatch.setattr(tables, "KEPT", {})
     monkeypatch.setattr("middlelevels._access.positions.NEAR", 10_000)
-    part = ml.Splits(41)[7:3_000_000]
+    part = ml.Splits(53)[7:3_000_000]
     masks = part.masks().take(part.size)
     weights = [1 if int(masks[2_500_001]) >> e & 1 else 0 for e in range(41)]
     found = part.sums(weights).argmax() if key is None else part.sums(weights).argmin(key)

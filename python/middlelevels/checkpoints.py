@@ -19,7 +19,7 @@ _MAGIC = b"middlelevels checkpoints\n"
 #: The magic, the format version, n, the number of records, and their SHA-256.
 _HEADER = struct.Struct(f"<{len(_MAGIC)}sIIQ32s")
 #: A position in 8 bytes and a plane tree in 8, little-endian, and a rotation in 1.
-_RECORD_BYTES = 17
+_RECORD = struct.Struct("<QQB")
 
 _MOST_COUNT = 1 << 27
 
@@ -27,8 +27,8 @@ _MOST_COUNT = 1 << 27
 class Checkpoints:
     """Known positions along the block of one n, for every shift and start.
 
-    Once built or loaded, a table is kept for the process, and every cycle of that n uses it. Up to
-    n = 18 that happens by itself.
+    Once built or loaded, a table is kept for the process, and every cycle of that n uses it. The
+    package comes with a coarse table for each n up to 24; of the two, the finer is used.
 
     >>> Checkpoints.build(10).n
     10
@@ -114,14 +114,15 @@ class Checkpoints:
             raise ValueError(damaged)
         if wanted not in (None, n):
             raise ValueError(f"{name} holds checkpoints for n = {n}, not for n = {wanted}")
-        records = file.read(count * _RECORD_BYTES + 1)
-        if len(records) != count * _RECORD_BYTES or hashlib.sha256(records).digest() != digest:
+        records = file.read(count * _RECORD.size + 1)
+        if len(records) != count * _RECORD.size or hashlib.sha256(records).digest() != digest:
             raise ValueError(damaged)
         try:
             table = _native.Table(n, [(block_size(n), 0, records)])
-            # A checksum cannot tell whose cycle this is. One step back from the origin walks from
-            # the last checkpoint, and the way on from there must meet the first.
-            cycle, last = _native.Cycle(n, 1), block_size(n) - 1
+            # A checksum cannot tell whose cycle this is. The way on from just past the last
+            # checkpoint must meet the first.
+            cycle = _native.Cycle(n, 1)
+            last = _RECORD.unpack(records[-_RECORD.size :])[0] + 1
             if (
                 table.position(cycle, table.combination(cycle, last, portable()), portable())
                 != last

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Self, SupportsIndex
 
-from . import _native
 from ._access.positions import Positions
 from ._access.sizes import describe
 from ._access.span import MAX_PARTS as MAX_PARTS
 from ._access.span import Span
 from ._inputs.arguments import CombinationLike, as_combination
+from ._storage import formats
 from .views import Combinations, Flips, Masks, Subsets, Swaps, Vertices
 
 
@@ -68,13 +68,21 @@ class Stretch(Span[str, "Segment"]):
         >>> Cycle(2).index("100101")
         2
 
-        Raises ``ValueError`` if ``x`` is not among the combinations. Above n = 18 both can raise
+        Raises ``ValueError`` if ``x`` is not among the combinations. Above n = 24 both can raise
         ``NoCheckpointsError``; see ``Checkpoints``.
         """
         return self._index(x, start, stop)
 
     def __iter__(self) -> Combinations:
         return self.combinations()
+
+    def __reversed__(self) -> Combinations:
+        return Combinations(self._backwards().engine, self._size)
+
+    def _backwards(self) -> Positions:
+        """The order of ``self[::-1]``, without the size, which is slow to work out for a large n."""
+        # A whole cycle closes up, so its last item is the one before its first.
+        return self._first.turned().at(self._place((self._size or 0) - 1))
 
     def _item(self, place: str) -> str:
         return place
@@ -95,9 +103,16 @@ class Segment(Stretch):
     >>> segment = Cycle(2)[4:7]
     >>> segment.offset, segment.size, list(segment)
     (4, 3, ['110001', '010011', '110010'])
+
+    A slice with step -1 runs backwards, and so has the opposite shift.
+
+    >>> back = segment[::-1]
+    >>> back.offset, back.step, back.shift, list(back)
+    (6, -1, 4, ['110010', '010011', '110001'])
     """
 
     __slots__ = ()
+    _VERSION = formats.DIRECTED_PICKLE
 
     def __init__(self) -> None:
         raise TypeError("a Segment is made by slicing or splitting a Cycle")
@@ -107,16 +122,28 @@ class Segment(Stretch):
         """The position of the first item in the cycle."""
         return self._offset
 
+    @property
+    def step(self) -> int:
+        """1, or -1 if the segment runs backwards. Item i lies at ``offset + step * i``."""
+        return self._first.step
+
     def __repr__(self) -> str:
-        where = f"{describe(self.size)} items from position {describe(self.offset)}"
+        way = "from" if self.step == 1 else "backwards from"
+        where = f"{describe(self.size)} items {way} position {describe(self.offset)}"
         return f"<Segment of {where}, n = {self.n}, shift {self.shift}>"
 
-    def _state(self) -> tuple[int, int, str, int, int, str]:
-        return self.n, self.shift, self._whole.start, self.offset, self.size, self.start
+    def _state(self) -> tuple[int, int, str, int, int, str, int]:
+        shift, origin = self._whole.engine.shift, self._whole.start
+        return self.n, shift, origin, self.offset, self.size, self.start, self.step
+
+    @classmethod
+    def _migrate(cls, version: int, state: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Version 1 ran only forwards."""
+        return (*state, 1)
 
     @classmethod
     def _restore(cls, state: tuple[Any, ...]) -> Self:
-        n, shift, start, *where = state
-        self = cls.__new__(cls)
-        self._locate(Positions(_native.Cycle(n, shift).starting_at(start)), *where)
+        n, shift, origin, offset, size, start, step = state
+        self, whole = cls.__new__(cls), Positions.of(n, shift, origin)
+        self._locate(whole, offset, size, (whole if step == 1 else whole.turned()).at(start))
         return self

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar, cast, overload
 
 from ._access.rows import Place, Rows, combination_at
@@ -95,13 +95,19 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
         >>> Splits("abcde").index("cab")
         0
 
-        Raises ``ValueError`` if there is no such split here. Above 38 items this and ``splits[i]``
+        Raises ``ValueError`` if there is no such split here. Above 50 items this and ``splits[i]``
         can raise ``NoCheckpointsError``; see ``Checkpoints``.
         """
         return self._index(half, start, stop)
 
     def __iter__(self) -> Halves[Item]:
         return Halves(self._items, Scoring("masks"), cast(Rows, self._first), self.size)
+
+    def __reversed__(self) -> Iterator[tuple[tuple[Item, ...], tuple[Item, ...]]]:
+        place = self._place(self.size)
+        for _ in range(self.size):
+            place = cast(Rows, self._first).previous(place)
+            yield self._item(place)
 
     def __repr__(self) -> str:
         count = len(self.items)
@@ -144,7 +150,8 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
     def _restore(cls, state: tuple[Any, ...]) -> Self:
         self = object.__new__(cls)
         self._items = Items(state[0])
-        self._locate(Rows.of(len(self.items)), *state[1:])
+        whole, (offset, size, first) = Rows.of(len(self.items)), state[1:]
+        self._locate(whole, offset, size, whole.at(first))
         return self
 
 

@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, SupportsIndex, T
 
 from . import _native
 from ._access.positions import Order, Positions
-from ._access.sizes import ENDLESS, capped, describe
+from ._access.sizes import ENDLESS, capped, describe, size
 from ._inputs.arguments import check_int
 from ._runtime import memory
 from ._runtime.settings import portable, settings
+from ._storage import formats
 from ._storage.pickles import Stored
 
 if TYPE_CHECKING:
     import numpy as np
-    from numpy.typing import NDArray
+    from numpy.typing import DTypeLike, NDArray
 
 Item_co = TypeVar("Item_co", covariant=True)
 Scalar = TypeVar("Scalar", bound="np.generic")
@@ -111,6 +112,20 @@ class View(Stored, _native.View, Generic[Item_co, Scalar]):
         self._walk(min(left, ENDLESS))
         return count
 
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        """The remaining items, as ``take`` would give them. The view stays where it is.
+
+        >>> import numpy as np
+        >>> from middlelevels import Splits
+        >>> int(np.argmin(Splits(4).sums([1, 2, 4, 8])))
+        1
+        """
+        if copy is False:
+            raise ValueError("a view makes its items as it goes, so an array of them is a copy")
+        twin = self._restore(self._state())
+        items = twin.take(size(self.n) if self._count is None else self._count)
+        return items if dtype is None else items.astype(dtype, copy=False)
+
     def __length_hint__(self) -> int:
         return min(self._remaining(), sys.maxsize)
 
@@ -144,6 +159,7 @@ class _OfCycle(View[Item_co, Scalar]):
     __slots__ = ()
     _order: Positions
     _FORMAT: ClassVar[str]
+    _VERSION = formats.DIRECTED_PICKLE
 
     def __init__(self, engine: _native.Cycle, count: int | None, position: int = 0, /) -> None:
         super().__init__(Positions(engine), count, position)
@@ -160,14 +176,19 @@ class _OfCycle(View[Item_co, Scalar]):
         budget = settings().replay_bytes
         self._begin(order.engine, position, count, self._FORMAT, budget, portable())
 
-    def _state(self) -> tuple[int, int, str, int | None, int]:
+    def _state(self) -> tuple[int, int, str, int | None, int, int]:
         current, position = self._where()
-        return self.n, self._order.engine.shift, current, self._count, position
+        return self.n, self._order.engine.shift, current, self._count, position, self._order.step
+
+    @classmethod
+    def _migrate(cls, version: int, state: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Version 1 ran only forwards."""
+        return (*state, 1)
 
     @classmethod
     def _restore(cls, state: tuple[Any, ...]) -> Self:
-        n, shift, current, count, position = state
-        return cls(_native.Cycle(n, shift).starting_at(current), count, position)
+        n, shift, current, count, position, step = state
+        return cls(Positions.of(n, shift, current, step).engine, count, position)
 
 
 class Flips(_OfCycle[int, "np.unsignedinteger[Any]"]):

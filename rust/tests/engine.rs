@@ -7,35 +7,37 @@ fn options(backend: Backend, replay: bool) -> Options {
     Options { replay_bytes: if replay { usize::MAX } else { 0 }, backend }
 }
 
-/// The engine gives the rule's flips on the way out, and again on the way back to the start.
+/// The engine gives the rule's flips on the way out, and the same on the way back to the start.
 fn follows_the_rule<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) {
-    let end = follows_it_one_way::<L>(cycle, count, rng);
-    let back = follows_it_one_way::<L>(&cycle.with_start(end).unwrap().reversed(), count, rng);
-    assert_eq!(&back, cycle.start());
+    let mut end = cycle.start().clone();
+    let step = |_| {
+        let flip = cycle.flip_after(&end).unwrap();
+        end.flip(flip);
+        flip as u32
+    };
+    let mut flips: Vec<u32> = (0..count).map(step).collect();
+    gives::<L>(cycle, &flips, rng);
+    flips.reverse();
+    gives::<L>(&cycle.with_start(end).unwrap().reversed(), &flips, rng);
 }
 
-/// Each back end, taking portions of random sizes, gives the rule's flips and combinations, and a
-/// walk the other way over each portion comes to where it began. Returns where they end.
-fn follows_it_one_way<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) -> Combination {
+/// Each back end, taking portions of random sizes, gives these flips and their combinations, and a
+/// walk the other way over each portion comes to where it began.
+fn gives<L: Lane>(cycle: &Cycle, mut flips: &[u32], rng: &mut Rng) {
     let mut engines =
         [(Backend::detect(), false), (Backend::PORTABLE, false), (Backend::detect(), true)].map(
             |(backend, replay)| {
-                Flips::<L>::new(cycle, count as u64, options(backend, replay)).unwrap()
+                Flips::<L>::new(cycle, flips.len() as u64, options(backend, replay)).unwrap()
             },
         );
     let mut here = cycle.start().clone();
     let (n, shift, reversed) = (cycle.n(), cycle.shift(), cycle.is_reversed());
     let context = format!("n = {n}, shift {shift}, reversed {reversed}, start {here}");
-    while engines[0].remaining() > 0 {
+    while !flips.is_empty() {
         let before = here.clone();
-        let mut out = vec![L::default(); rng.usize(..20 * cycle.n())];
-        let expected: Vec<u32> = (0..engines[0].remaining().min(out.len() as u64))
-            .map(|_| {
-                let flip = cycle.flip_after(&here).unwrap();
-                here.flip(flip);
-                flip as u32
-            })
-            .collect();
+        let mut out = vec![L::default(); rng.usize(..20 * n)];
+        let expected = flips.split_off(..out.len().min(flips.len())).unwrap();
+        expected.iter().for_each(|&flip| here.flip(flip as usize));
         for engine in &mut engines {
             let count = engine.fill(&mut out);
             let found: Vec<u32> = out[..count].iter().map(|&flip| flip.into()).collect();
@@ -46,7 +48,6 @@ fn follows_it_one_way<L: Lane>(cycle: &Cycle, count: usize, rng: &mut Rng) -> Co
         let back = index::before(&there, expected.len() as u64, Backend::detect(), &mut || true);
         assert_eq!(back.unwrap(), before, "{context}");
     }
-    here
 }
 
 /// A random Dyck word of `edges` edges, with 0 opening.
@@ -106,6 +107,9 @@ fn random_starts_follow_the_rule_at_every_word_size() {
     }
     for n in [128, 255, 256, 511, 512, 1023, 1024] {
         follows_the_rule::<u16>(&random_cycle(n, &mut rng), 12 * n, &mut rng);
+    }
+    for n in [5, 127, 128, 1024] {
+        follows_the_rule::<u32>(&random_cycle(n, &mut rng), 9000, &mut rng);
     }
     follows_the_rule::<u32>(&random_cycle(32_768, &mut rng), 50, &mut rng);
 }
@@ -238,17 +242,66 @@ fn a_long_descent_follows_the_rule() {
     follows_the_rule::<u16>(&cycle, 150_000, &mut Rng::with_seed(5));
 }
 
+/// Stays of more than 2,048 pairs of flips are emitted in parts.
+#[test]
+fn long_legs_follow_the_rule() {
+    let mut rng = Rng::with_seed(8);
+    for n in [1025, 1026, 2100] {
+        follows_the_rule::<u16>(&random_cycle(n, &mut rng), 8 * n, &mut rng);
+    }
+}
+
+/// Each switch lies in a tree of its own, which is passed here in both directions.
+#[test]
+fn switches_follow_the_rule() {
+    let mut rng = Rng::with_seed(9);
+    let switched = |from| (from..).find(|&n| !unscaled(n).switches().is_empty()).unwrap();
+    for n in [16, 22, 32, 64, 128, 512, 1100].map(switched) {
+        let cycle = unscaled(n);
+        for d in cycle.switches() {
+            // The vertex of τd, as the definition gives it.
+            let (runs, z) = ((2 * n + 1) / d, "0".repeat(d / 2) + &"1".repeat(d / 2));
+            let (zeros, ones) = (format!("{z}0"), format!("{z}1"));
+            let x = format!("1{}{}", zeros.repeat(runs.div_ceil(2)), ones.repeat(runs / 2));
+            let at_switch = cycle.with_start(x.parse().unwrap()).unwrap();
+            let start = index::before(&at_switch, 4 * n as u64, Backend::detect(), &mut || true);
+            follows_the_rule::<u16>(&cycle.with_start(start.unwrap()).unwrap(), 8 * n, &mut rng);
+        }
+    }
+}
+
+#[test]
+fn positions_are_found_with_no_preparation_in_both_directions() {
+    let (mut rng, backend) = (Rng::with_seed(10), Backend::detect());
+    for n in [1, 3, 4, 9, 14, 19] {
+        let forwards = random_cycle(n, &mut rng);
+        for cycle in [forwards.reversed(), forwards] {
+            let size = cycle.size().unwrap();
+            let (position, steps) = (rng.u64(..size), rng.u64(..3_000_000));
+            let at = |i| index::combination_at(&cycle, i, backend, &mut || true).unwrap();
+            let from_there = cycle.with_start(at(position)).unwrap();
+            let walked = index::after(&from_there, steps, backend, &mut || true).unwrap();
+            assert_eq!((&at(position + steps), &at(0)), (&walked, cycle.start()));
+            let found = index::position_of(&cycle, &walked, backend, &mut || true);
+            assert_eq!(found, Ok(Some((position + steps) % size)));
+        }
+    }
+    let cycle = Cycle::new(25).unwrap();
+    assert_eq!(index::position_of(&cycle, cycle.start(), backend, &mut || true), Ok(None));
+}
+
 /// Every tree is some tree's child, so a lost candidate would close the block too soon.
 #[test]
 fn a_block_ends_at_the_shifted_start() {
     for n in 12..=17 {
-        let cycle = Cycle::new(n).unwrap();
-        let mut flips =
-            Flips::<u8>::new(&cycle, cycle.block_size().unwrap(), Options::default()).unwrap();
-        assert_eq!(flips.nth(usize::MAX), None);
-        let mut expected = cycle.start().bits().to_vec();
-        expected[1..].rotate_right(1);
-        assert_eq!(flips.current().bits(), expected, "n = {n}");
+        for cycle in [Cycle::new(n).unwrap(), Cycle::new(n).unwrap().reversed()] {
+            let count = cycle.block_size().unwrap();
+            let mut flips = Flips::<u8>::new(&cycle, count, Options::default()).unwrap();
+            assert_eq!(flips.nth(usize::MAX), None);
+            let mut expected = cycle.start().bits().to_vec();
+            expected[1..].rotate_right(cycle.shift());
+            assert_eq!(flips.current().bits(), expected, "n = {n}");
+        }
     }
 }
 

@@ -61,14 +61,19 @@ class Rows(Order[Place]):
     def previous(self, place: Place) -> Place:
         row, lane = place
         if self._steps and not lane:
-            row = self._steps.previous(self._steps.previous(row))
+            row = self._steps.engine.predecessor(self._steps.engine.predecessor(row))
         return row, (lane - 1) % self._lanes
 
-    def index(self, combination: str) -> int:
+    def index(self, combination: str, among: int | None) -> int | None:
         """For a split before the start, a position that is below zero or past the last split."""
         if not self._steps:
             return 0
-        lane, steps = divmod(self._steps.index(combination), block_size(self.n))
+        # Each row takes two steps, and the items may begin and end in mid-row.
+        reach = None if among is None else 2 * (among // self._lanes + 2)
+        found = self._steps.index(combination, reach)
+        if found is None:
+            return None
+        lane, steps = divmod(found, block_size(self.n))
         return steps // 2 * self._lanes + lane - self._start[1]
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from .._inputs.arguments import check_int
 from .._storage.pickles import Stored
-from .positions import NEAR, NoCheckpointsError, Order
+from .positions import NoCheckpointsError, Order
 from .sizes import describe
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
 
     __slots__ = ("_first", "_offset", "_size", "_whole")
 
-    #: Positions counted from this span's first item, and from that of the whole.
+    #: Positions counted from this span's first item, in its direction, and those of the whole.
     _first: Order[Any]
     _whole: Order[Any]
     _offset: int
@@ -96,13 +96,6 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
             return False
         return self._is_whole() or self._find(combination) is not None
 
-    def __reversed__(self) -> Iterator[Item]:
-        place, given = self._place(self._size or 0), 0
-        while self._capped(given + 1) > given:
-            place = self._first.previous(place)
-            given += 1
-            yield self._item(place)
-
     def __bool__(self) -> bool:
         return self._capped(1) == 1
 
@@ -118,11 +111,7 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
     def __getitem__(self, key: slice) -> Part: ...
     def __getitem__(self, key: SupportsIndex | slice) -> Item | Part:
         if isinstance(key, slice):
-            if key.step is not None and check_int(key.step, "a slice's step") != 1:
-                raise ValueError("a slice's step must be 1: only neighbours differ by one swap")
-            start = 0 if key.start is None else self._clamp(key.start)
-            stop = self.size if key.stop is None else self._clamp(key.stop)
-            return self._part(start, max(stop - start, 0))
+            return self._slice(key)
         index = check_int(key, "an index")
         needed = -index if index < 0 else index + 1
         if self._capped(needed) < needed:
@@ -157,9 +146,24 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
         """The size, or ``cap`` if that is less."""
         return min(self.size, cap)
 
-    def _locate(self, whole: Order[Any], offset: int, size: int | None, first: Any = None) -> None:
+    def _locate(
+        self, whole: Order[Any], offset: int, size: int | None, first: Order[Any] | None = None
+    ) -> None:
         self._whole, self._offset, self._size = whole, offset, size
-        self._first = whole if first is None else whole.at(first)
+        self._first = whole if first is None else first
+
+    def _slice(self, key: slice) -> Part:
+        step = 1 if key.step is None else check_int(key.step, "a slice's step")
+        if step == 1:
+            start = 0 if key.start is None else self._clamp(key.start)
+            stop = self.size if key.stop is None else self._clamp(key.stop)
+            return self._part(start, max(stop - start, 0))
+        if step != -1:
+            raise ValueError("a slice's step must be 1 or -1: only neighbours differ by one swap")
+        # These are the items from `low` up to but not including `high`, last first.
+        high = self.size if key.start is None else self._after(key.start)
+        low = 0 if key.stop is None else self._after(key.stop)
+        return self._part(max(high - 1, 0), max(high - low, 0), self._first.turned())
 
     def _index(self, x: object, start: SupportsIndex, stop: SupportsIndex | None) -> int:
         found = self._find(self._combination_of(x))
@@ -170,28 +174,31 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
         return found
 
     def _find(self, combination: str) -> int | None:
-        try:
-            found = self._first.index(combination)
-        except NoCheckpointsError:
-            # The search has walked this far from the start, and not met it.
-            if self._capped(NEAR + 1) <= NEAR:
-                return None
-            raise
-        return found if 0 <= found < self._capped(found + 1) else None
+        found = self._first.index(combination, self._size)
+        return found if found is not None and 0 <= found < self._capped(found + 1) else None
 
     def _clamp(self, bound: object) -> int:
         index = check_int(bound, "a slice's bound")
         return max(self.size + index, 0) if index < 0 else self._capped(index)
 
+    def _after(self, bound: object) -> int:
+        """The position after the item that ``bound`` names, from 0 to the size."""
+        index = check_int(bound, "a slice's bound")
+        return self.size if index == -1 else self._clamp(index + 1)
+
+    def _in_whole(self, index: int) -> int:
+        return self._offset + self._first.step * index
+
     def _place(self, index: int) -> Any:
         try:
             return self._first.place(index)
         except NoCheckpointsError:
-            return self._whole.place(self._offset + index)
+            return self._whole.place(self._in_whole(index))
 
-    def _part(self, index: int, size: int) -> Part:
-        part = self._blank_part()
-        part._locate(self._whole, self._offset + index, size, self._place(index))
+    def _part(self, index: int, size: int, order: Order[Any] | None = None) -> Part:
+        """``size`` items from ``index`` on, in this span's direction or in that of ``order``."""
+        part, first = self._blank_part(), (order or self._first).at(self._place(index))
+        part._locate(self._whole, self._in_whole(index), size, first)
         return part
 
     def _parts(self, count: int) -> Iterator[Part]:

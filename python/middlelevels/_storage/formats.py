@@ -2,6 +2,8 @@
 
 #: Of the pickles of cycles, segments, views, certificates and settings.
 PICKLE = 1
+#: Of the pickles of segments and of the views of a cycle. Version 2 adds the direction.
+DIRECTED_PICKLE = 2
 #: Of the pickles of reports and faults.
 REPORT = 1
 CHECKPOINTS = 1

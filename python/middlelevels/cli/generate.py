@@ -24,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("n", metavar="N", type=int, help="list N+1 out of 2N+2 elements")
     parser.add_argument("--shift", metavar="S", type=int, default=1, help="coprime to 2N+1")
     parser.add_argument("--start", metavar="X", help="the first combination or vertex, as bits")
+    parser.add_argument("--reverse", action="store_true", help="list from last to first")
     parser.add_argument("--limit", metavar="K", type=int, help="stop after K items")
     parser.add_argument("--block", action="store_true", help="stop after the first block")
     parser.add_argument(
@@ -39,9 +40,10 @@ def run(arguments: argparse.Namespace) -> int:
     limit = None if arguments.limit is None else check_int(arguments.limit, "--limit", 0)
     count = sizes.capped(n, blocks, sizes.ENDLESS if limit is None else min(limit, sizes.ENDLESS))
 
+    engine = (cycle._backwards() if arguments.reverse else cycle._first).engine
     items = _native.View()
     native_form = "flips" if form == "binary" else f"lines of {form}"
-    items._begin(cycle._first.engine, 0, count, native_form, settings().replay_bytes, portable())
+    items._begin(engine, 0, count, native_form, settings().replay_bytes, portable())
     with nullcontext(sys.stdout.buffer) if path in (None, "-") else replacing(path) as file:
         free = free_bytes(file)
         if free is not None and count * _mean_bytes(n, form) > free:
