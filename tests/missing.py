@@ -46,6 +46,8 @@ def importing(name, globals=None, locals=None, fromlist=(), level=0, real=builti
         package = name.partition(".")[0]
         importer = Path((globals or {}).get("__file__") or "")
         ours = any(importer.is_relative_to(ROOT / folder) for folder in ("tests", "examples"))
+        # Compiled code imports with its caller's globals, and a list gives it away.
+        ours = ours and not isinstance(fromlist, list)
         if ours and error.name == package and package not in sys.stdlib_module_names:
             return Missing(package)
         raise

@@ -7,6 +7,7 @@ import sys
 from support import ROOT
 
 TESTS = """
+import pickle
 import pytest
 import no_such_package as absent
 
@@ -16,6 +17,10 @@ def test_parameter(value):
 
 def test_body():
     assert absent.Series([1]) == 1
+
+def test_compiled_code_still_gets_the_error():
+    with pytest.raises(ModuleNotFoundError):
+        pickle.loads(b"cno_such_package\\nSeries\\n.")
 """
 
 
@@ -32,4 +37,4 @@ def test_only_the_tests_that_use_it_skip_and_only_on_request(tmp_path, monkeypat
         return subprocess.run(words, cwd=folder, capture_output=True, text=True).stdout
 
     assert "1 error" in summary()
-    assert "1 passed, 2 skipped" in summary("--skip-missing")
+    assert "2 passed, 2 skipped" in summary("--skip-missing")
