@@ -83,7 +83,7 @@ def trees(ax, rooted=False):
             [root] = [at for at in around if top[at].face == "white"] if rooted else marked
             order = []
             word = _read(around, root, root + (1j if rooted else 1), order)
-            leaves = [i for i, at in enumerate(order) if top[at].face == "purple"]
+            leaves = [i for i, at in enumerate(order) if top[at].face == "black"]
             leaf = leaves[0] if len(leaves) == 1 else None
             found.append(Tree(root, word, leaf, group[0].colour))
     return found

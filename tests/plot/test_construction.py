@@ -9,6 +9,7 @@ from plot import scene
 
 from middlelevels import plot
 from middlelevels import reference as ref
+from middlelevels.plot._colours import tree_colours
 
 
 def kind(tail, head):
@@ -42,8 +43,8 @@ def test_tree_shows_each_plane_tree_with_its_name_leaf_rule_and_parent(n, rule, 
     depth = (lambda z: z.real) if figsize else (lambda z: -z.imag)
     links = {}
     for line in scene.lines(ax):
-        if line.colour in ("blue", "red"):
-            ends = (scene.nearest(circles, end).at for end in sorted(line.points, key=depth))
+        ends = [scene.nearest(circles, end).at for end in sorted(line.points, key=depth)]
+        if ends[0] != ends[1]:
             parent, child = (scene.nearest(trees, at).word for at in ends)
             links[child] = parent, line.colour, line.solid
     assert len(links) == len(rules) == len(trees) - 1
@@ -56,9 +57,9 @@ def test_tree_shows_each_plane_tree_with_its_name_leaf_rule_and_parent(n, rule, 
         if choice := ref.choose_pair(tree.word, rule):
             assert scene.nearest(rules, centre + 0.5j).words == choice.rule
             assert links[tree.word] == (
-                (ref.plane_tree(choice.pair.y), "blue", True)
+                (ref.plane_tree(choice.pair.y), "black", True)
                 if choice.move == "pull"
-                else (ref.plane_tree(choice.pair.x), "red", False)
+                else (ref.plane_tree(choice.pair.x), "black", False)
             )
     second = [disc for disc in scene.discs(ax) if (disc.face, disc.edge) == ("white", "black")]
     assert len(second) == sum(len(ref.centroids(tree.word)) == 2 for tree in trees)
@@ -107,6 +108,29 @@ def test_factor_shows_each_cycle_with_its_direction_trees_and_lambda(n, count):
                 for step in ring
             ]
         )
+
+
+@pytest.mark.parametrize("n", [4, 6])
+def test_a_plane_tree_has_one_colour_in_every_picture(n):
+    pairs = ref.spanning_pairs(n)
+    drawn = scene.trees(plot.tree(n)) + scene.trees(plot.factor(n, pairs=pairs[:1]))
+    for pair in pairs[:3]:
+        ax = plot.gluing(pair)
+        both = scene.trees(ax, rooted=True)
+        before = [ring for ring in scene.cycles(ax) if ring[0].tail.real < 0]
+        lengths = {2 * ref.period(tree.word): tree.colour for tree in both}
+        assert {len(ring): ring[0].colour for ring in before} == lengths
+        drawn += both
+    seen = {(ref.plane_tree(tree.word), tree.colour) for tree in drawn}
+    assert sorted(word for word, _ in seen) == sorted(ref.plane_trees(n))
+
+
+@pytest.mark.parametrize("n", range(4, 9))
+def test_two_trees_that_a_pair_joins_differ_in_colour(n):
+    colours = tree_colours(n)
+    assert len(set(colours.values())) == min(len(colours), 6)
+    for x, y in ref.gluing_graph(n).edges():
+        assert x == y or colours[x] != colours[y]
 
 
 def tree_of(vertex):

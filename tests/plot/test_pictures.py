@@ -90,6 +90,11 @@ def test_the_wheel_shows_each_combination_and_each_colour_repeats_with_the_shift
     assert abs(colours[10:, 1:] - np.roll(colours[:-10, 1:], 2, axis=1)).max() <= 2
 
 
+def test_the_wheels_caption_explains_its_colours():
+    caption = plot.wheel(ml.Cycle(3, 2)).texts[1].get_text()
+    assert "each colour is one pattern" in caption and "moves 2 rings outwards" in caption
+
+
 def test_the_wheel_numbers_its_blocks_clockwise_between_their_spokes():
     ax = plot.wheel(3)
 

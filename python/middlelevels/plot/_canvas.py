@@ -18,7 +18,9 @@ INK, GREY = "#222222", "#999999"
 
 #: In points on the page. No label is set smaller.
 LEGIBLE = 6
-_TITLE, _KEY, _HEADER = 13, 8.5, 0.7
+_TITLE, _KEY = 13, 8.5
+# In inches: the title with one line of the key, and each further line.
+_HEADER, _KEY_LINE = 0.7, 0.15
 
 
 def size(value: Any, picture: str, least: int, most: int) -> int:
@@ -50,15 +52,18 @@ class Canvas:
 
     def __init__(self, ax: Axes | None, low: complex, high: complex, title: str, key: str) -> None:
         extent = high - low
-        width = max(extent.real, 0.105 * len(title), 0.068 * len(key))
+        parts = key.split("\n")
+        width = max(extent.real, 0.105 * len(title), 0.068 * max(map(len, parts)))
+        height = extent.imag + _HEADER + _KEY_LINE * (len(parts) - 1)
         if ax is None:
             from matplotlib import pyplot
 
-            ax = pyplot.figure(figsize=(width, extent.imag + _HEADER)).add_axes((0, 0, 1, 1))
+            ax = pyplot.figure(figsize=(width, height)).add_axes((0, 0, 1, 1))
         page = inches(ax)
-        scale = min(page.real / width, page.imag / (extent.imag + _HEADER))
+        scale = min(page.real / width, page.imag / height)
         title_points, key_points = max(_TITLE * scale, LEGIBLE + 1), max(_KEY * scale, LEGIBLE)
-        lines = textwrap.wrap(key, max(1, int(page.real * 130 / key_points)))
+        letters = max(1, int(page.real * 130 / key_points))
+        lines = [line for part in parts for line in textwrap.wrap(part, letters)]
         header = (1.9 * title_points + (1.2 * len(lines) + 0.6) * key_points) / 72
         if header > page.imag / 2:
             lines, header = [], min(1.9 * title_points / 72, page.imag / 2)

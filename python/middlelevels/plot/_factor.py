@@ -2,13 +2,13 @@
 
 import cmath
 from collections.abc import Iterable
-from itertools import cycle
 from math import ceil, degrees, sqrt
 
 from matplotlib.axes import Axes
 
 from .. import Cycle, reference
-from ._canvas import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, Canvas, size
+from ._canvas import GREY, Canvas, size
+from ._colours import tree_colours
 from ._necklaces import GLUED_KEY, KEY, bow, draw_step, steps, tree_of
 from ._words import plane_tree
 
@@ -23,8 +23,8 @@ def factor(
     """
     n = size(n, "factor", 1, 6)
     paths = reference.glue(n, pairs)
-    trees = reference.plane_trees(n)
-    colours = dict(zip(trees, cycle([BLUE, VERMILION, GREEN, PURPLE, SKY, ORANGE]), strict=False))
+    colours = tree_colours(n)
+    trees = list(colours)
     inside = {path: sorted(set(map(tree_of, path.vertices)), key=trees.index) for path in paths}
     paths.sort(key=lambda path: trees.index(inside[path][0]))
     detailed = n <= 4

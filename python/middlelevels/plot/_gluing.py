@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 from .. import Cycle, reference
 from ..reference import Pair, PeriodicPath, necklace
 from ..reference.pairs import _pair
-from ._canvas import BLUE, GREEN, YELLOW, Canvas, size
+from ._canvas import YELLOW, Canvas, size
+from ._colours import tree_colours
 from ._necklaces import GLUED_KEY, bow, draw_step, steps, tree_of
 from ._words import rooted_tree
 
@@ -32,9 +33,9 @@ def gluing(pair: tuple[str, str] | int | Cycle, ax: Axes | None = None) -> Axes:
     pair = _pair(pair)
     n = size(len(pair.x) // 2, "gluing", 4, 8)
     x_path, y_path = (reference.periodic_path("0" + word) for word in pair)
-    # For a loop of H_n the two are one cycle, which takes the colour of x.
-    colours = {tree_of(y_path.start): GREEN, tree_of(x_path.start): BLUE}
-    before = [x_path, y_path][: len(colours)]
+    colours = tree_colours(n)
+    is_loop = tree_of(x_path.start) == tree_of(y_path.start)
+    before = [x_path] if is_loop else [x_path, y_path]
     place = _round(x_path, np.linspace(-1.5, 1.5, 7))
     if len(before) == 2:
         lower_row = _round(y_path, np.array([-0.6, 0.6]))
@@ -43,7 +44,7 @@ def gluing(pair: tuple[str, str] | int | Cycle, ax: Axes | None = None) -> Axes:
     named = [*x_path.vertices[:7], *y_path.vertices[:2]]
 
     bottom = min(z.imag for z in place.values()) - 0.5
-    key = "moving leaf purple, 6-cycle yellow; " + GLUED_KEY
+    key = "the leaf that moves is black, and the 6-cycle yellow\n" + GLUED_KEY
     canvas = Canvas(ax, complex(-_PANEL, bottom - 0.3), _PANEL + 3.4j, f"Gluing, n = {n}", key)
     _trees(canvas, pair, colours)
     six = reference.six_cycle(pair)
@@ -84,7 +85,7 @@ def _trees(canvas: Canvas, pair: Pair, colours: dict[str, str]) -> None:
     depth = max(np.cumsum([1 if bit == "0" else -1 for bit in pair.x]))
     cell = complex(min(0.35, 1.8 / pair.y.count("01")), min(0.45, 1.35 / depth))
     for letter, word, middle in zip("xy", pair, (-2.9, -0.1), strict=True):
-        rooted_tree(canvas, word, middle + 2.85j, cell, n, colours[tree_of("0" + word)])
+        rooted_tree(canvas, word, middle + 2.85j, cell, colours[tree_of("0" + word)], n)
         canvas.label(
             middle + 3.15j, f"{letter} = {word}", 10, room=300 / (2 * n + 4), family="monospace"
         )

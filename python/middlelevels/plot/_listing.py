@@ -64,7 +64,10 @@ def wheel(listing: Any, ax: Axes | None = None, *, n: int | None = None, start: 
     slit = np.degrees(0.17 / inner)
     angle = np.linspace(90 - slit / 2, -270 + slit / 2, steps + 1)
     corner = (outer + 0.4) * (1 + 1j)
-    key = "a ring for each element" + ("" if shift is None else ", a sector for each block")
+    key = "each element has a ring, filled where the combination holds it"
+    if shift is not None:
+        key += "\neach sector is a block, and each colour is one pattern,"
+        key += f"\nwhich moves {shift} ring{'s' * (shift > 1)} outwards from one block to the next"
     canvas = Canvas(ax, -corner, corner, _title(n, shift), key)
 
     colours, cells = _colours(m), []

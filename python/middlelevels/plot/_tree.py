@@ -6,13 +6,14 @@ from matplotlib.axes import Axes
 
 from .. import Cycle, reference
 from ..reference.spanning import TreeRule
-from ._canvas import BLUE, GREY, VERMILION, Canvas, inches, size
+from ._canvas import GREY, INK, Canvas, inches, size
+from ._colours import tree_colours
 from ._words import plane_tree, rooted_tree
 
 _RADIUS = 0.45
 # The room for one plane tree, if the levels run down or across.
 _DOWN, _ACROSS = 1.2 + 1.7j, 1.3 + 1.35j
-_STYLES = {"pull": (BLUE, "solid"), "push": (VERMILION, "dashed")}
+_DASHES = {"pull": "solid", "push": "dashed"}
 
 
 def tree(n: int | Cycle, ax: Axes | None = None, *, rule: TreeRule = "nesting-free") -> Axes:
@@ -50,28 +51,29 @@ def tree(n: int | Cycle, ax: Axes | None = None, *, rule: TreeRule = "nesting-fr
         low, high, margin = half - 0.7 - 0.45j, last - half + 0.7 + 0.2j, half - 0.2j
     else:
         low, high, margin = last - half - 1.2 - 0.8j, half + 0.3 + 0.55j, -half - 0.55
-    key = "pull solid, push dashed; moving leaf purple; root orange, other centroid white"
+    key = "pull solid, push dashed; moving leaf black; root orange, other centroid white"
     canvas = Canvas(ax, low, high, f"The {rule} tree, n = {n}", key)
     for depth, level in enumerate(levels):
         phi = graph.nodes[level[0]]["potential"]
         canvas.label(margin + depth * deeper, f"φ={phi}", 10, room=30 if across else 26)
+    colours = tree_colours(n)
     for word, centre in place.items():
         canvas.disc(centre, _RADIUS, "white", GREY, zorder=2)
-        plane_tree(canvas, word, centre, 0.78 * _RADIUS, reference.chosen_leaf(word, rule))
+        leaf = reference.chosen_leaf(word, rule)
+        plane_tree(canvas, word, centre, 0.78 * _RADIUS, colours[word], leaf)
         foot = centre - (_RADIUS + 0.03) * 1j
         foot -= 1j * canvas.label(foot, word, 8, room=min(13, 68 / n), va="top", family="monospace")
         for child, arc in children[word]:
-            colour, dashes = _STYLES[arc["move"]]
             top, room = place[child] + _RADIUS * 1j, 25 if rule == "simple" else 30
-            top += 1j * canvas.label(top, arc["rule"], 9, room, va="bottom", color=colour)
+            top += 1j * canvas.label(top, arc["rule"], 9, room, va="bottom")
             line = (centre + _RADIUS, place[child] - _RADIUS) if across else (foot, top)
-            canvas.lines([line], 1.2, colors=colour, linestyles=dashes)
+            canvas.lines([line], 1.2, colors=INK, linestyles=_DASHES[arc["move"]])
     return canvas.ax
 
 
 def subtrees(ax: Axes | None = None) -> Axes:
     """The subtrees q0 to q9, with the leaf that moves where a rule of step T3 names it."""
-    key = "the root is hollow; where a rule of its own moves a leaf, that is purple"
+    key = "the root is hollow; a black leaf is moved by the rule for that subtree"
     canvas = Canvas(ax, -0.7 - 3.25j, 5.9 + 0.5j, "The subtrees q0 to q9", key)
     for j, word in enumerate(reference.Q):
         root = complex(j % 5 * 1.3, j // 5 * -1.9)
@@ -80,10 +82,10 @@ def subtrees(ax: Axes | None = None) -> Axes:
         choice, leaf = reference.choose_pair(host), reference.chosen_leaf(host)
         if choice and leaf and choice.rule.startswith("q"):
             leaf -= host.index(word) // 2
-            canvas.label(root - 1.1j, choice.move, 9, room=18, color=_STYLES[choice.move][0])
+            canvas.label(root - 1.1j, choice.move, 9, room=18)
         else:
             leaf = None
-        rooted_tree(canvas, word, root, 0.3 + 0.28j, leaf)
+        rooted_tree(canvas, word, root, 0.3 + 0.28j, GREY, leaf)
         canvas.label(root + 0.38j, f"q{j}", 11, room=18)
         canvas.label(root + 0.17j, word, 9, room=14, family="monospace")
     return canvas.ax

@@ -3,7 +3,7 @@
 import cmath
 
 from .. import reference
-from ._canvas import INK, ORANGE, PURPLE, Canvas
+from ._canvas import INK, ORANGE, Canvas
 
 
 def _spread(word: str) -> dict[int, float]:
@@ -28,8 +28,8 @@ def _draw(
     for place in at.values():
         canvas.disc(place, dot, colour, colour)
     if leaf is not None:
-        canvas.lines([(at[leaf], at[parent[leaf]])], 2.2, colors=PURPLE, zorder=3)
-        canvas.disc(at[leaf], 2.2 * dot, PURPLE, PURPLE)
+        canvas.lines([(at[leaf], at[parent[leaf]])], 2.2, colors=INK, zorder=3)
+        canvas.disc(at[leaf], 2.2 * dot, INK, INK)
 
 
 def plane_tree(
@@ -37,8 +37,8 @@ def plane_tree(
     word: str,
     centre: complex,
     radius: float,
+    colour: str,
     leaf: int | None = None,
-    colour: str = INK,
 ) -> None:
     """Draw the tree anticlockwise round its root, within a circle. Centroids and leaf stand out."""
     spread, place = _spread(word), {0: 0j}
@@ -58,8 +58,8 @@ def rooted_tree(
     word: str,
     root: complex,
     cell: complex,
-    leaf: int | None = None,
-    colour: str = INK,
+    colour: str,
+    leaf: int | None,
 ) -> None:
     """Hang the tree from its root. A leaf takes the width of ``cell``, and a level its height."""
     spread, depth = _spread(word), {0: 0}

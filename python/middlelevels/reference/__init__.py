@@ -12,6 +12,7 @@ factor      f and the cycle factor
 pairs       gluing pairs and their 6-cycles
 gluing      `glue`, for any set of pairs
 spanning    the simple and the nesting-free spanning tree
+sampling    random spanning trees
 switching   switches, and the choice among them
 proof       glue, switch and scale to get a whole block
 successor   the same cycle one flip at a time, for large n too

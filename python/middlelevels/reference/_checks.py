@@ -51,6 +51,14 @@ def size(n: Any, least: int = 1, most: int = MAX_N) -> int:
     return number
 
 
+def seed(value: Any) -> int | None:
+    """Python's generator would take -1 as 1."""
+    number = None if value is None else integer(value, "seed")
+    if number is not None and number < 0:
+        raise ValueError(f"seed must be at least 0, not {number}")
+    return number
+
+
 def unit(value: Any, name: str, m: int) -> int:
     """``value`` modulo ``m``, to which it must be coprime."""
     number = integer(value, name)

@@ -1,12 +1,11 @@
 """Gluing: the symmetric difference of the cycle factor with the 6-cycles of some pairs."""
 
 from collections.abc import Iterable
-from operator import eq
 
 from . import _checks
 from .dyck import DyckWord, dyck_words
-from .factor import _backward, _f_flip, _forward
-from .necklaces import Vertex, _difference, _edge, _in_frame, _wrap, flip, frame, is_lower, necklace
+from .factor import _backward, _forward
+from .necklaces import Vertex, _difference, _in_frame, _wrap, flip, frame, is_lower, sigma
 from .pairs import Pair, _pairs, six_cycle
 from .paths import PeriodicPath
 
@@ -30,7 +29,7 @@ def glue(n: int, pairs: Iterable[tuple[DyckWord, DyckWord]]) -> list[PeriodicPat
     visited: set[Vertex] = set()
     for word in dyck_words(n):
         if "0" + word not in visited:
-            paths.append(_along_f(_follow("0" + word, toggled, visited)))
+            paths.append(_follow("0" + word, toggled, visited))
     return paths
 
 
@@ -41,34 +40,36 @@ def _toggled_flips(pairs: list[Pair]) -> dict[Vertex, set[int]]:
     for index, pair in enumerate(pairs):
         cycle = six_cycle(pair)
         for one, other in zip(cycle, cycle[1:] + cycle[:1], strict=True):
-            if (earlier := owner.setdefault(_edge(one, other), index)) != index:
+            ends = [_in_frame(end, _difference(one, other)) for end in (one, other)]
+            if (earlier := owner.setdefault(min(ends), index)) != index:
                 raise ValueError(
                     f"pairs {earlier} and {index} collide: the 6-cycles of "
                     f"{tuple(pairs[earlier])} and {tuple(pair)} share an edge"
                 )
-            for end in one, other:
-                framed, position = _in_frame(end, _difference(one, other))
+            for framed, position in ends:
                 toggled.setdefault(framed, set()).add(position)
     return toggled
 
 
 def _follow(start: Vertex, toggled: dict[Vertex, set[int]], visited: set[Vertex]) -> PeriodicPath:
-    """Walk from ``start`` until its necklace comes back, and mark the necklaces as visited."""
+    """Walk from ``start`` until its necklace comes back, and mark the necklaces as visited.
+
+    Gives that path or its reverse, whichever takes more steps of f.
+    """
     flips: list[int] = []
-    vertex = start
-    while (framed := necklace(vertex)) not in visited:
+    vertex, with_f, against_f = start, 0, 0
+    while True:
+        t, ell = frame(vertex)
+        if (framed := sigma(vertex, ell)) in visited:
+            break
         visited.add(framed)
-        (t, ell), lower = frame(vertex), is_lower(vertex)
-        edges = {_forward(t, lower), _backward(t, lower)} ^ toggled.get(framed, set())
-        onward = {_wrap(p - ell, len(vertex)) for p in edges} - set(flips[-1:])
-        flips.append(min(onward))
-        vertex = flip(vertex, flips[-1])
-    return PeriodicPath(start, flips)
-
-
-def _along_f(path: PeriodicPath) -> PeriodicPath:
-    """The path or its reverse, whichever takes more steps of f."""
-    tails, heads = path.vertices, (*path.vertices[1:], path.end)
-    forwards = sum(map(eq, map(_f_flip, tails), path.flips))
-    backwards = sum(map(eq, map(_f_flip, heads), path.flips))
-    return path if forwards >= backwards else path.rev()
+        lower = is_lower(vertex)
+        forward, backward = _forward(t, lower), _backward(t, lower)
+        edges = {forward, backward} ^ toggled.get(framed, set())
+        onward = min({_wrap(p - ell, len(vertex)) for p in edges} - set(flips[-1:]))
+        with_f += onward == _wrap(forward - ell, len(vertex))
+        against_f += onward == _wrap(backward - ell, len(vertex))
+        flips.append(onward)
+        vertex = flip(vertex, onward)
+    path = PeriodicPath(start, flips)
+    return path if with_f >= against_f else path.rev()

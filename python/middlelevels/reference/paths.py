@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import gcd
 from reprlib import repr as brief
 
@@ -16,6 +16,25 @@ def _scale(vertex: Vertex, factor: int) -> Vertex:
     m = len(vertex)
     inverse = pow(factor, -1, m)
     return "".join(vertex[(inverse * p - 1) % m] for p in range(1, m + 1))
+
+
+def _least_rotation(entries: Sequence[int]) -> tuple[int, ...]:
+    """In linear time, by letting two starts compete."""
+    length, twice = len(entries), (*entries, *entries)
+    best, rival, agreed = 0, 1, 0
+    while rival < length and agreed < length:
+        ours, theirs = twice[best + agreed], twice[rival + agreed]
+        if ours == theirs:
+            agreed += 1
+            continue
+        # Every start within the loser's agreed stretch loses to the same start in the winner's.
+        if ours < theirs:
+            rival += agreed + 1
+        else:
+            best = max(best + agreed + 1, rival)
+            rival = best + 1
+        agreed = 0
+    return twice[best : best + length]
 
 
 @dataclass(frozen=True, init=False)
@@ -58,7 +77,8 @@ class PeriodicPath:
     @property
     def vertices(self) -> tuple[Vertex, ...]:
         """The vertex before each flip."""
-        # Not `cached_property`, whose lock a fork can leave held on Python 3.11.
+        # Not `cached_property`, whose lock a fork can leave held on Python 3.11. Threads that
+        # race here each work out the same tuple.
         kept: dict[str, tuple[Vertex, ...]] = vars(self)
         if "vertices" not in kept:
             kept["vertices"] = tuple(accumulate(self.flips[:-1], flip, initial=self.start))
@@ -140,3 +160,27 @@ class PeriodicPath:
         m = len(self.start)
         lam = _checks.unit(self.lam, "the path's λ", m)
         return self.scaled(-_checks.unit(shift, "shift", m) * pow(lam, -1, m))
+
+    def canonical(self) -> tuple[int, ...]:
+        """A value that is equal for two blocks exactly if they make the same cycle.
+
+        The start, the direction, complementing all bits and renumbering the positions do not
+        count. It takes time linear in the block. Raises ValueError unless the path has 2·C_n flips
+        and a λ coprime to 2n+1.
+
+        >>> path = PeriodicPath("00011", [1, 5, 3, 1])
+        >>> path.canonical(), path.rev().mov().scaled(2).canonical()
+        ((1, 1, 2, 2), (1, 1, 2, 2))
+        """
+        m, needed = len(self.start), 2 * catalan(self.n)
+        if len(self) != needed:
+            raise ValueError(
+                f"the path is no block: it has {len(self)} flips, and a block has 2·C_n"
+            )
+        # The flips fix the cycle up to complement. With shift 1, the only renumberings that keep
+        # the symmetry add a constant, which differences do not show.
+        factor = pow(-_checks.unit(self.lam, "the path's λ", m), -1, m)
+        flips = *self.flips, self.flips[0] + self.shift
+        steps = [factor * (after - before) % m for before, after in pairwise(flips)]
+        # Going backwards negates both the differences and the shift, so their order alone changes.
+        return min(_least_rotation(steps), _least_rotation(steps[::-1]))

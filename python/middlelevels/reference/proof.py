@@ -5,7 +5,7 @@ from math import gcd
 from . import _checks
 from .gluing import glue
 from .paths import PeriodicPath
-from .spanning import TreeRule, spanning_pairs
+from .spanning import AnyTreeRule, spanning_pairs
 from .switching import choose_switches, tau1, tau2
 
 
@@ -32,17 +32,22 @@ def make_coprime(path: PeriodicPath) -> PeriodicPath:
     return path
 
 
-def knuth_path(n: int, shift: int = 1, rule: TreeRule = "nesting-free") -> PeriodicPath:
+def knuth_path(
+    n: int, shift: int = 1, rule: AnyTreeRule = "nesting-free", *, seed: int | None = None
+) -> PeriodicPath:
     """One block of a solution to Knuth's problem with this shift, for n = 4..12.
 
     The "simple" tree gives the paper's first proof. The nesting-free tree gives the cycle of
-    `flips`, entered at the path's own start.
+    `flips`, entered at the path's own start. A "random" tree gives one of many other solutions,
+    the same for the same ``seed``.
 
     >>> path = knuth_path(5, shift=3, rule="simple")
     >>> path.is_hamiltonian, path.shift
     (True, 3)
+    >>> knuth_path(6, 1, "random", seed=7) == knuth_path(6, 1, "random", seed=7)
+    True
     """
     n = _checks.size(n, least=4, most=_checks.MAX_LISTED)
     shift = _checks.unit(shift, "shift", 2 * n + 1)
-    [path] = glue(n, spanning_pairs(n, rule))
+    [path] = glue(n, spanning_pairs(n, rule, seed=seed))
     return make_coprime(path).with_shift(shift)

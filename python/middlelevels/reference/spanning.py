@@ -6,9 +6,11 @@ from typing import Literal, NamedTuple, TypeAlias
 from . import _checks
 from .dyck import DyckWord, rotate, subtrees
 from .pairs import Pair, is_pullable, pull, push
+from .sampling import random_pairs
 from .trees import Node, centroids, plane_tree, plane_trees, potential
 
 TreeRule: TypeAlias = Literal["nesting-free", "simple"]
+AnyTreeRule: TypeAlias = TreeRule | Literal["random"]
 Move: TypeAlias = Literal["pull", "push"]
 
 #: The small trees q0..q9 of steps T2 and T3.
@@ -64,9 +66,17 @@ def _rooting(word: DyckWord, rule: TreeRule) -> DyckWord:
     return r
 
 
-def _check_rule(rule: TreeRule) -> None:
+def _check_rule(rule: AnyTreeRule) -> None:
+    if rule == "random":
+        raise ValueError(
+            "rule must be 'nesting-free' or 'simple' here: in a random tree no plane tree "
+            "chooses its own pair, so only knuth_path and spanning_pairs take 'random'"
+        )
     if rule not in ("nesting-free", "simple"):
-        raise ValueError(f"rule must be 'nesting-free' or 'simple', not {rule!r}")
+        raise ValueError(
+            f"rule must be 'nesting-free' or 'simple', not {rule!r}; "
+            "knuth_path and spanning_pairs also take 'random'"
+        )
 
 
 @lru_cache(maxsize=256)
@@ -135,13 +145,22 @@ def _choose_leaf(subtree: DyckWord, phi: int) -> tuple[str, int, Move]:
     return "o2", leftmost, "push"
 
 
-def spanning_pairs(n: int, rule: TreeRule = "nesting-free") -> list[Pair]:
+def spanning_pairs(
+    n: int, rule: AnyTreeRule = "nesting-free", *, seed: int | None = None
+) -> list[Pair]:
     """G(T_n) for n = 4..12: the pairs of a spanning tree, ready for `glue`.
+
+    ``rule`` is "nesting-free", "simple" or "random". A random tree has no pairs that interleave.
+    It is the same for the same ``seed``, an int from 0 up, and new on each call without one.
 
     >>> spanning_pairs(4)
     [Pair(x='01010011', y='01010101'), Pair(x='00110011', y='00110101')]
     """
+    if rule == "random":
+        return random_pairs(n, _checks.seed(seed))
     _check_rule(rule)
+    if seed is not None:
+        raise ValueError(f"a seed needs the rule 'random'; there is only one {rule} tree")
     trees = plane_trees(_checks.size(n, least=4))
     return [choice.pair for tree in trees if (choice := _choose(tree, rule))]
 

@@ -1,8 +1,9 @@
 """The package's cycle, one flip at a time and with no memory."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from reprlib import repr as brief
+from types import MappingProxyType
 
 from . import _checks
 from .dyck import DyckWord, catalan, rotate, split
@@ -21,9 +22,10 @@ _SMALL = {
 }
 
 
+# What a cache keeps is immutable, so threads can share it.
 @cache
-def _small_flips(n: int) -> dict[Vertex, int]:
-    return dict(map(_in_frame, _SMALL[n].vertices, _SMALL[n].flips))
+def _small_flips(n: int) -> Mapping[Vertex, int]:
+    return MappingProxyType(dict(map(_in_frame, _SMALL[n].vertices, _SMALL[n].flips)))
 
 
 def _glued_flip(t: DyckWord, lower: bool) -> int:
@@ -53,10 +55,10 @@ def _unswitched_flip(vertex: Vertex) -> int:
 
 
 @lru_cache(maxsize=64)
-def _switches_and_lam(n: int) -> tuple[list[Switch], int]:
+def _switches_and_lam(n: int) -> tuple[tuple[Switch, ...], int]:
     """The switches that the cycle takes, and its λ after them."""
     if n < 4:
-        return [], _SMALL[n].lam
+        return (), _SMALL[n].lam
     lam = catalan(n) % (2 * n + 1)
     chosen = choose_switches(n, lam)
     for switch in chosen:
@@ -64,7 +66,7 @@ def _switches_and_lam(n: int) -> tuple[list[Switch], int]:
         adds = switch.p == _unswitched_flip(switch.x)
         adds |= switch.p_prime == _unswitched_flip(switch.y_prime)
         lam += switch.lam if adds else -switch.lam
-    return chosen, lam
+    return tuple(chosen), lam
 
 
 def next_flip(vertex: Vertex, shift: int = 1) -> int:
