@@ -1,12 +1,12 @@
 """Dejter's second question: are there blocks P_2, P_3, ..., each a prefix of the next?
 
-The reading is that of block_as_ranks.py: a block is its list of ranks in L, where an upper vertex
-is read from right to left and complemented, and a rank does not change when a 0 is put before the
-germ. P_n must meet every necklace of N_n once and have a shift coprime to 2n+1. Its 2·C_n ranks
-must be the first ranks of P_(n+1). Mirroring a block keeps its ranks, so all may start lower.
+As in block_as_ranks.py, a block is written as the list of its necklaces' ranks. The block P_n must
+visit every necklace for that n once, and have a shift coprime to 2n+1. Its list of ranks must be
+the beginning of the list of P_(n+1). The mirror image of a block has the same ranks, so we may
+assume that all blocks start at a lower vertex.
 
-For each N in turn a SAT solver looks for the whole chain P_2, ..., P_N afresh; with --first
-the chain may begin later. This needs: pip install python-sat networkx
+For each n in turn, a SAT solver looks for the whole chain P_2, ..., P_n. With --first, the chain
+begins at a later block. This needs: pip install python-sat networkx
 
     python examples/prefix_paths.py 6
     python examples/prefix_paths.py 6 --first 4
@@ -32,7 +32,7 @@ Edge = tuple[int, int]  # the ranks of its lower and its upper end
 
 
 def edges(n: int) -> set[Edge]:
-    """The edges of N_n."""
+    """The edges of the necklace graph."""
     graph = ref.necklace_graph(n)
     rank = {vertex: rank_of(vertex) for vertex in graph}
     return {(rank[v], rank[w]) for v in graph if ref.is_lower(v) for w in graph[v]}
@@ -48,7 +48,7 @@ def block(n: int, ranks: list[int]) -> ref.PeriodicPath | None:
 
 
 class Search:
-    """P_N as a set of edges, two at each necklace, that runs through the layers in turn.
+    """The last block as a set of edges, two at each necklace, that runs through the layers in turn.
 
     Layer n holds the necklaces that P_n meets and no earlier path of the chain does.
     """
@@ -76,14 +76,14 @@ class Search:
             around = [var for _, _, var in self.graph.edges(node, data="var")]
             if len(around) < 2:
                 yield []
-            # At least two and at most two, spelt out since a node has at most N+1 edges.
+            # At least two and at most two, spelt out since a node has at most top+1 edges.
             yield from ([var for var in around if var != out] for out in around)
             yield from ([-var for var in three] for three in combinations(around, 3))
         for exits in self.exits.values():
             chosen = [self.pool.id(edge) for edge in exits]
             yield chosen
             yield from CardEnc.atmost(chosen, vpool=self.pool, encoding=EncType.seqcounter)
-        # P_n ends where P_N leaves layer n, and must close up there in N_n.
+        # P_n ends where the last block leaves layer n, and must close up there in N_n.
         for n in range(self.first, self.top):
             for leaving, closing in product(self.exits[n], self.exits[self.top]):
                 if (closing[0], leaving[1]) not in self.graphs[n]:
@@ -128,7 +128,7 @@ class Search:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Search for blocks that extend one another.")
     parser.add_argument("n", type=int, nargs="?", default=6, choices=range(3, MAX_N + 1))
-    parser.add_argument("--seconds", type=float, default=60, help="time for each N")
+    parser.add_argument("--seconds", type=float, default=60, help="time for each n")
     parser.add_argument("--first", type=int, default=2, help="the n at which the chain begins")
     arguments = parser.parse_args()
     if not 2 <= arguments.first < arguments.n:
@@ -138,10 +138,10 @@ def main() -> None:
         try:
             chain = Search(arguments.first, top).run(arguments.seconds)
         except TimeoutError:
-            print(f"N = {top}: undecided after {arguments.seconds:g} s")
+            print(f"n = {top}: undecided after {arguments.seconds:g} s")
             return
         if chain is None:
-            print(f"N = {top}: no chain exists, and so none for a larger N")
+            print(f"n = {top}: no chain exists, and so none for a larger n")
             return
         for path in chain:
             report = ml.validate(list(path.repeated()), n=path.n, start=path.start)
@@ -149,7 +149,7 @@ def main() -> None:
                 raise SystemExit(f"P_{path.n} is not valid: {report}")
         shifts = [path.shift for path in chain]
         print(
-            f"N = {top}: found and validated in {time.monotonic() - began:.1f} s, shifts {shifts}"
+            f"n = {top}: found and validated in {time.monotonic() - began:.1f} s, shifts {shifts}"
         )
         print("   ranks:", *map(rank_of, chain[-1].vertices[:28]), "..." * (top > 4), flush=True)
 

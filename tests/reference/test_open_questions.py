@@ -54,7 +54,7 @@ def test_the_ranks_example_runs():
 
 def test_the_prefix_example_finds_p3_and_rules_out_p4():
     output = run("prefix_paths.py", "5")
-    assert "N = 3: found and validated" in output and "N = 4: no chain exists" in output
+    assert "n = 3: found and validated" in output and "n = 4: no chain exists" in output
 
 
 @pytest.mark.parametrize("first", [2, 3, 4])

@@ -172,10 +172,10 @@ class PeriodicPath:
         >>> path.canonical(), path.rev().mov().scaled(2).canonical()
         ((1, 1, 2, 2), (1, 1, 2, 2))
         """
-        m, needed = len(self.start), 2 * catalan(self.n)
-        if len(self) != needed:
+        m = len(self.start)
+        if len(self) != 2 * catalan(self.n):
             raise ValueError(
-                f"the path is no block: it has {len(self)} flips, and a block has 2·C_n"
+                f"the path is no block: it has {len(self)} flips, and a block has 2·C_{self.n}"
             )
         # The flips fix the cycle up to complement. With shift 1, the only renumberings that keep
         # the symmetry add a constant, which differences do not show.
