@@ -18,7 +18,7 @@ def test_the_suffix_picks_the_format(tmp_path, capsys, suffix):
 @pytest.mark.parametrize(
     "kind, title",
     [
-        ("wheel", "a sector for each block"),
+        ("wheel", "each sector is a block"),
         ("blocks", "the row above plus 2"),
         ("factor", "The cycle factor"),
         ("gluing", "x = 00110011"),
