@@ -6,12 +6,16 @@ from typing import TypeAlias
 
 from .. import _native
 from .._inputs.shifts import rotated
+from .._runtime.settings import portable
 from . import tables
-from .positions import Order, Positions
+from .positions import NoCheckpointsError, Order, Positions
 from .sizes import block_size
 
 #: The combination in lane 0 of a split's row, and the split's lane.
 Place: TypeAlias = tuple[str, int]
+
+#: A search notes a row at least this near before each split that it finds.
+_ROWS_AFTER_A_NOTE = 1 << 18
 
 
 class Rows(Order[Place]):
@@ -19,7 +23,8 @@ class Rows(Order[Place]):
 
     def __init__(self, start: Place) -> None:
         self._start = start
-        self._noted: dict[int, Place] = {}
+        #: Rows by their distance from the first.
+        self._noted: dict[int, str] = {}
         self._lanes = len(start[0]) - 1
         self._steps = Positions(_native.Cycle(self.n, 1).starting_at(start[0])) if self.n else None
 
@@ -39,18 +44,25 @@ class Rows(Order[Place]):
     def at(self, place: Place) -> Rows:
         return Rows(place)
 
-    def note(self, position: int, later: Place, distance: int) -> None:
-        """Make sure that ``position``, a short ``distance`` before ``later``, can be looked up."""
+    def note(self, position: int, later: Place, distance: int = 0) -> None:
+        """Let splits be looked up from ``position``, which is ``distance`` before ``later``."""
         if not tables.is_at_hand(self.n):
-            (row, _), lane = Rows(later).jump(-distance)
-            self._noted[position] = row, lane
+            (row, _), _ = Rows(later).jump(-distance)
+            self._noted[(position + self._start[1]) // self._lanes] = row
 
     def place(self, position: int) -> Place:
-        if position in self._noted:
-            return self._noted[position]
         row, lane = self._start
         rows, lane = divmod(position + lane, self._lanes)
-        return self._steps.place(2 * rows) if self._steps else row, lane
+        if not self._steps:
+            return row, lane
+        try:
+            return self._steps.place(2 * rows), lane
+        except NoCheckpointsError:
+            noted = max((index for index in list(self._noted) if index <= rows), default=None)
+            if noted is None or rows - noted > _ROWS_AFTER_A_NOTE:
+                raise
+        engine = self._steps.engine.starting_at(self._noted[noted])
+        return engine.after(2 * (rows - noted), portable()), lane
 
     def jump(self, position: int) -> tuple[Place, int]:
         row, lane = self._start
