@@ -1,39 +1,27 @@
 """Splits: their order, their parts, and every score against brute force."""
 
 import copy
+import gc
 import math
 import pickle
 import random
+import weakref
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from itertools import combinations, islice
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from split_cases import BACKENDS, KINDS, brute_force, members, numbers, parts, symmetric
 
 import middlelevels as ml
 from middlelevels._access import tables
 
-BACKENDS = st.sampled_from(["auto", "portable"])
-#: Each type of lane, and floats of even and of wild sizes.
-KINDS = st.sampled_from([1, 100, 10**6, 10**15, "floats", "wild", "halves"])
-
-
-def numbers(kind, shape, rng):
-    if kind == "floats":
-        return rng.normal(size=shape)
-    if kind == "wild":
-        return rng.normal(size=shape) * 10.0 ** rng.integers(-200, 200, shape[1:] or None)
-    if kind == "halves":
-        return rng.integers(-9, 10, shape) / 2
-    return rng.integers(-kind, kind + 1, shape)
-
-
-def symmetric(kind, count, rng):
-    matrix = np.triu(numbers(kind, (count * count,), rng).reshape(count, count))
-    return matrix + matrix.T
+NAMES = st.sampled_from(["sums", "gaps", "cuts"])
+COLUMNS = st.sampled_from([None, 1, 2, 3, 9, 150])
 
 
 def by_definition(count, positions):
@@ -46,12 +34,6 @@ def by_definition(count, positions):
     return [int(combination[count % 2 :][::-1], 2) for combination in found]
 
 
-def members(masks, count):
-    return (np.array(masks, np.uint64)[:, None] >> np.arange(count, dtype=np.uint64) & 1).astype(
-        int
-    )
-
-
 @pytest.mark.parametrize("count", range(2, 17))
 def test_each_division_comes_once_and_in_the_stated_order(count, backend):
     splits = ml.Splits(count)
@@ -60,16 +42,6 @@ def test_each_division_comes_once_and_in_the_stated_order(count, backend):
     halves = [h for h in combinations(range(count), count // 2) if count % 2 or h[0] == 0]
     assert sorted(masks) == sorted(sum(1 << e for e in half) for half in halves)
     assert [sum(1 << e for e in first) for first, _ in splits] == masks
-
-
-@st.composite
-def parts(draw):
-    """Any run of a few items' splits, or one near either end of those of many."""
-    splits = ml.Splits(draw(st.integers(2, 16) | st.integers(17, 64)))
-    start = draw(st.integers(0, min(splits.size, 10_000)))
-    if draw(st.booleans()):
-        start = splits.size - start
-    return splits[start : start + draw(st.integers(0, 70) | st.integers(0, 7000))]
 
 
 def in_portions(view, rng):
@@ -95,35 +67,27 @@ def in_portions(view, rng):
 
 
 @settings(max_examples=300)
-@given(parts(), KINDS, st.sampled_from([None, 1, 2, 3, 9, 150, "cuts"]), BACKENDS, st.integers(0))
-def test_scores_equal_brute_force(part, kind, columns, backend, seed):
+@given(parts(), KINDS, NAMES, COLUMNS, BACKENDS, st.integers(0))
+def test_scores_equal_brute_force(part, kind, name, columns, backend, seed):
     rng, count = np.random.default_rng(seed), len(part.items)
     with ml.configure(backend=backend):
         masks = in_portions(part.masks(), rng)
         for i in rng.integers(len(masks), size=2 if len(masks) else 0).tolist():
             assert [masks[i]] == by_definition(count, [part.offset + i])
-        inside = members(masks, count)
-        if columns == "cuts":
+        if name == "cuts":
             weights = symmetric(kind, count, rng)
-            name, expected = "cuts", ((inside @ weights) * (1 - inside)).sum(1)
             terms, largest = count * count // 4, abs(weights).max()
         else:
             weights = numbers(kind, (count, columns) if columns else (count,), rng)
-            name, expected = "sums", inside @ weights
             terms, largest = count // 2, abs(weights).max(0)
+        if name == "gaps":
+            terms, largest = count, np.max(largest)
+        expected = brute_force(name, weights, members(masks, count))
         found = in_portions(getattr(part, name)(weights), rng)
     assert (found.dtype, found.shape) == (expected.dtype, expected.shape)
     error = terms**2 * largest * 2.0**-50 if kind in ("floats", "wild") else 0
     assert (abs(found - expected) <= error).all()
     assert found.tobytes() == getattr(part, name)(weights).take(len(found)).tobytes()
-    if len(found) and columns in (None, 1, "cuts"):
-        with ml.configure(backend=backend):
-            assert getattr(part, name)(weights).argmin() == found.argmin()
-            assert getattr(part, name)(weights).argmax() == found.argmax()
-            assert (part.masks().argmin(), part.masks().argmax()) == (
-                masks.argmin(),
-                masks.argmax(),
-            )
 
 
 @pytest.mark.parametrize("scale", [1e-320, 1e-300, 0.1, 1, 3e300])
@@ -180,6 +144,37 @@ def test_a_part_is_a_sequence_of_its_splits(part, rng):
         assert listed[0] not in part[1:] and listed[-1] not in part[:-1]
 
 
+def test_a_gap_is_refused_just_if_it_might_not_fit():
+    splits = ml.Splits(4)
+    assert list(splits.gaps([2**62] * 4, "i1")) == [0, 0, 0]
+    assert list(splits.gaps([2**62, 2**62 - 1, 0, 0])) == [1, 2**63 - 1, 1]
+    with pytest.raises(ValueError, match="int64"):
+        splits.gaps([2**62, 2**62, 0, 0])
+    assert list(splits.gaps([-255, 0, 0, 0], "u1")) == [255] * 3
+    with pytest.raises(ValueError, match="uint8 might not hold"):
+        splits.gaps([-256, 0, 0, 0], "u1")
+
+
+def test_cuts_take_the_edge_attribute_that_is_named():
+    graph, splits = nx.Graph([(0, 1, {"km": 7, "weight": 2}), (2, 3, {"km": 5})]), ml.Splits(4)
+    found = [max(splits.cuts(graph, weight=name)) for name in ("km", "weight", None)]
+    assert (found, max(splits.cuts(graph))) == ([12, 3, 2], 3)
+
+
+@pytest.mark.parametrize("make", [iter, ml.Splits.masks])
+def test_an_item_that_holds_its_view_is_collected(make):
+    class Item:
+        pass
+
+    item = Item()
+    item.view = make(ml.Splits([item, 1, 2, 3]))
+    next(item.view)
+    gone = weakref.ref(item)
+    del item
+    gc.collect()
+    assert gone() is None
+
+
 def test_what_is_no_half_is_named():
     splits = ml.Splits("abcdef")
     for half, words in [
@@ -204,47 +199,6 @@ def test_items_can_be_anything():
         assert [splits.index(split[1]) for split in splits] == [0, 1, 2]
     assert repr(ml.Splits(6)[2:4]) == "Splits(6)[2:4]"
     assert repr(ml.Splits("ab")) == "Splits(['a', 'b'])"
-
-
-def test_argmin_gives_the_position_of_the_first_extreme():
-    splits, weights = ml.Splits(21), np.arange(42).reshape(21, 2) % 5
-    keys = abs(splits.sums(weights).take(splits.size) @ [3, -2])
-    for start in 0, 100_001:
-        for name in "argmin", "argmax":
-            view = splits.sums(weights)
-            view.skip(start)
-            found = getattr(view, name)(lambda s: abs(s @ [3, -2]))
-            assert (found, view.position) == (start + getattr(keys[start:], name)(), splits.size)
-
-
-def test_a_long_search_keeps_the_first_of_equals(monkeypatch, capsys):
-    monkeypatch.setattr("middlelevels.scores._SEARCHED", 1_500_000)
-    splits, weights = ml.Splits(26), np.arange(26) % 3
-    sums = splits.sums(weights).take(splits.size)
-    assert splits.sums(weights).argmin(progress=True) == sums.argmin()
-    assert splits.sums(weights).argmax() == sums.argmax()
-    assert splits.sums(np.ones(26)).argmax() == 0
-    assert "split" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize(
-    ("key", "error", "words"),
-    [
-        (None, ValueError, "2 columns; give a key"),
-        (3, TypeError, "key must be a function"),
-        (abs, ValueError, r"one number for each row.*\(10, 2\)"),
-        (lambda s: np.where(s[:, 0] > 9, np.nan, 1), ValueError, "NaN"),
-        (lambda s: s[:, 0] * 1j, TypeError, "real numbers"),
-    ],
-)
-def test_a_bad_key_is_refused(key, error, words):
-    with pytest.raises(error, match=words):
-        ml.Splits(6).sums(np.arange(12).reshape(6, 2)).argmin(key)
-
-
-def test_an_empty_view_has_no_extreme():
-    with pytest.raises(ValueError, match="no items left"):
-        ml.Splits(6)[3:3].masks().argmax()
 
 
 def least_square_sum(part):
@@ -275,17 +229,6 @@ def test_far_positions_follow_the_rules_of_the_cycle(monkeypatch):
     assert masks.current == twin.current
     masks.skip(splits.size - 30_000_006)
     assert list(masks) == by_definition(52, range(splits.size - 5, splits.size))
-
-
-@pytest.mark.parametrize("key", [None, np.negative])
-def test_what_a_search_finds_can_be_looked_up_without_a_table(key, monkeypatch):
-    monkeypatch.setattr(tables, "KEPT", {})
-    monkeypatch.setattr("middlelevels._access.positions.NEAR", 10_000)
-    part = ml.Splits(53)[7:3_000_000]
-    masks = part.masks().take(part.size)
-    weights = [1 if int(masks[2_500_001]) >> e & 1 else 0 for e in range(41)]
-    found = part.sums(weights).argmax() if key is None else part.sums(weights).argmin(key)
-    assert (found, next(part[found:].masks())) == (2_500_001, masks[2_500_001])
 
 
 @pytest.mark.parametrize("sequence", [ml.Cycle(5), ml.Cycle(5)[7:90], ml.Splits(9)], ids=repr)

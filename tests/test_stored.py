@@ -30,6 +30,19 @@ def test_pickles():
 def test_settings():
     found = pickle.loads((STORED / "settings-1.pickle").read_bytes())
     assert (type(found), found) == (ml.Settings, (5, "portable"))
+    assert found.threads >= 1
+
+
+def test_settings_with_threads():
+    found = pickle.loads((STORED / "settings-2.pickle").read_bytes())
+    assert (type(found), found, found.threads) == (ml.Settings, (5, "portable"), 3)
+
+
+def test_a_pickle_of_gaps_keeps_the_precision_of_its_weights():
+    found = pickle.loads((STORED / "scores-2.pickle").read_bytes())
+    exact = ml.Splits("abcdefghi").gaps(np.arange(18).reshape(9, 2)).take(126)[40:]
+    assert found.position == 40
+    assert found.count(0.9, 0.9) == np.count_nonzero(exact == 9) > 0
 
 
 def test_pickles_of_splits():

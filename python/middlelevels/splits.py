@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar, cast, overload
 
 from ._access.rows import Place, Rows, combination_at
@@ -20,7 +20,7 @@ Item = TypeVar("Item")
 
 
 class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
-    """Each division of 2 to 64 items into halves, once. An int N stands for ``range(N)``.
+    """Each division of 2 to 64 items into halves, once. An int stands for its ``range``.
 
     The first half is the one with the first item, or, of an odd number, the smaller. A slice or a
     part is a ``Splits`` too.
@@ -58,10 +58,10 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
 
     def masks(self) -> Scores[int, np.uint64]:
         """Ints in which bit e is set if item e is in the first half."""
-        return Scores(self._items, Scoring("masks"), cast(Rows, self._first), self.size)
+        return self._view(Scoring("masks"))
 
     def sums(self, weights: Any, dtype: DTypeLike | None = None) -> Scores[Any, Any]:
-        """The total weight of the first half; for weights of shape (N, d), a row of d totals.
+        """The total weight of the first half; for weights in several columns, a row of totals.
 
         What carries the items as labels is matched by label. Whole numbers give ``int64``, and
         floats ``float64``; another ``dtype`` must hold every score exactly.
@@ -72,22 +72,41 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
         Raises ``TypeError`` or ``ValueError`` for a wrong shape or label, for anything but finite
         numbers, and where a total might not fit.
         """
-        from ._inputs.weights import as_weights
+        from ._inputs.weights import as_weights, precision_of
 
-        return self._scores("sums", as_weights(weights, self._items), dtype)
+        return self._scores("sums", as_weights(weights, self._items), precision_of(weights), dtype)
 
-    def cuts(self, matrix: Any, dtype: DTypeLike | None = None) -> Scores[Any, Any]:
+    def gaps(self, weights: Any, dtype: DTypeLike | None = None) -> Scores[Any, Any]:
+        """The absolute difference between the halves' totals; of several columns, the greatest.
+
+        Weights, types and errors are those of ``sums``.
+
+        >>> splits = Splits("abcd")
+        >>> list(splits.gaps([1, 2, 4, 3]))
+        [2, 4, 0]
+        >>> splits[splits.gaps([[1, 9], [2, 5], [4, 9], [3, 4]]).argmin()]
+        (('a', 'd'), ('b', 'c'))
+        """
+        from ._inputs.weights import as_weights, precision_of
+
+        return self._scores("gaps", as_weights(weights, self._items), precision_of(weights), dtype)
+
+    def cuts(
+        self, matrix: Any, dtype: DTypeLike | None = None, *, weight: Hashable = "weight"
+    ) -> Scores[Any, Any]:
         """The total of ``matrix[a][b]``, for a in the first half and b in the second.
 
         The matrix is symmetric, and may be a DataFrame, a sparse matrix or a NetworkX graph. Its
-        diagonal does not count. Types and errors are those of ``sums``.
+        diagonal does not count. ``weight`` names a graph's edge attribute, and None counts each
+        edge once. Types and errors are those of ``sums``.
 
         >>> list(Splits(4).cuts([[0, 1, 0, 0], [1, 0, 1, 0], [0, 1, 0, 1], [0, 0, 1, 0]]))
         [2, 1, 3]
         """
-        from ._inputs.weights import as_matrix
+        from ._inputs.weights import as_matrix, precision_of
 
-        return self._scores("cuts", as_matrix(matrix, self._items), dtype)
+        array = as_matrix(matrix, self._items, weight)
+        return self._scores("cuts", array, precision_of(matrix, weight), dtype)
 
     def index(self, half: Any, start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
         """The position of the split that either half names, or both, or a half's mask.
@@ -117,7 +136,9 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
     def _is_numbered(self) -> bool:
         return all(type(item) is int and item == e for e, item in enumerate(self.items))
 
-    def _scores(self, name: str, array: NDArray[Any], dtype: DTypeLike | None) -> Scores[Any, Any]:
+    def _scores(
+        self, name: str, array: NDArray[Any], precision: float, dtype: DTypeLike | None
+    ) -> Scores[Any, Any]:
         import numpy as np
 
         wanted = array.dtype if dtype is None else np.dtype(dtype)
@@ -126,8 +147,12 @@ class Splits(Span[tuple[tuple[Item, ...], tuple[Item, ...]], "Splits[Item]"]):
                 f"dtype must be a native integer type, float32 or float64, not {wanted}"
             )
         numbers = array.dtype.str, array.shape, array.tobytes()
-        scoring = Scoring(name, wanted.str[1:], numbers)
-        return Scores(self._items, scoring, cast(Rows, self._first), self.size)
+        return self._view(Scoring(name, wanted.str[1:], numbers, precision))
+
+    def _view(self, scoring: Scoring) -> Scores[Any, Any]:
+        view: Scores[Any, Any] = Scores(self._items, scoring, cast(Rows, self._first), self.size)
+        view._whole = cast(Rows, self._whole), self._offset
+        return view
 
     def _item(self, place: Place) -> tuple[tuple[Item, ...], tuple[Item, ...]]:
         return self._items.halves(combination_at(place))

@@ -27,6 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
             "shifts": valid,
             "switches": cycle.switches,
             "backend": settings().backend,
+            "threads": settings().threads,
         }
         print(json.dumps(fields))
         return 0
@@ -37,6 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"valid shifts  {describe_shifts(n, 20)} ({len(valid):,} in all)")
     print(f"switches      {describe_switches(cycle.switches)}")
     print(f"back end      {settings().backend}")
+    print(f"threads       {settings().threads}")
     return 0
 
 

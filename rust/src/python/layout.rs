@@ -5,6 +5,8 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyMemoryView;
 
+use crate::splits::Form;
+
 /// The type of an array, and the length of its rows if it has two dimensions.
 #[derive(Clone, Copy)]
 pub struct Layout {
@@ -36,6 +38,10 @@ pub(super) use with_number;
 impl Layout {
     pub fn item_bytes(self) -> usize {
         self.bytes * self.row.unwrap_or(1)
+    }
+
+    pub fn form(self) -> Form {
+        Form { float: self.kind == 'f', bytes: self.bytes }
     }
 
     /// The buffer of `out`, if it has this layout and can be written in one run.

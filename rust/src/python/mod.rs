@@ -13,6 +13,7 @@ mod index;
 mod layout;
 mod objects;
 mod progress;
+mod search;
 mod signals;
 mod splits;
 mod stream;
@@ -50,6 +51,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(fastest_backend, module)?)?;
     module.add_function(wrap_pyfunction!(py_catalan_factors, module)?)?;
     module.add_function(wrap_pyfunction!(signals::set_cancellation_check, module)?)?;
+    module.add_function(wrap_pyfunction!(search::usable_cores, module)?)?;
     module.add_class::<cycle::PyCycle>()?;
     module.add_class::<index::PyCuts>()?;
     module.add_class::<index::PyTable>()?;

@@ -56,7 +56,7 @@ impl Progress {
     pub fn undo(&mut self) -> PyResult<()> {
         if self.remaining() != self.stream.remaining() {
             self.note.walk_to(self.remaining())?;
-            self.stream.move_to(&self.note)?;
+            self.stream.move_to(&self.note);
         }
         Ok(())
     }

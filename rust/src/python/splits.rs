@@ -2,14 +2,14 @@
 
 use bytemuck::cast_slice_mut;
 use pyo3::IntoPyObjectExt;
-use pyo3::buffer::PyBuffer;
+use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use super::layout::{Layout, with_number};
-use crate::splits::{Number, Scores, Splits, Weight, Weights};
-use crate::{Backend, Error};
+use crate::Backend;
+use crate::splits::{Form, Number, Scores, Splits, Weight, Weights};
 
 /// No more than about this many bytes are written between two chances to stop.
 const PORTION: usize = 1 << 20;
@@ -23,30 +23,41 @@ pub struct PyWeights {
 
 #[pymethods]
 impl PyWeights {
-    /// `numbers` is an array of `int64` or `float64`. Without it, the scores are masks.
+    /// `name` is that of the method of `Splits`. All but masks have `numbers`, an array of `int64` or
+    /// `float64`.
     #[new]
     fn new(
-        py: Python<'_>,
         items: usize,
+        name: &str,
         numbers: Option<&Bound<'_, PyAny>>,
-        cuts: bool,
+        precision: f64,
         kind: char,
         bytes: usize,
     ) -> PyResult<Self> {
-        fn of<W: Weight>(items: usize, numbers: &[W], cuts: bool) -> Result<Weights, Error> {
-            if cuts { Weights::cuts(items, numbers) } else { Weights::sums(items, numbers) }
+        /// The weights, and whether they came in two dimensions.
+        fn of<W: Weight + Element>(
+            items: usize,
+            name: &str,
+            numbers: &Bound<'_, PyAny>,
+        ) -> PyResult<(Weights, bool)> {
+            let make = match name {
+                "sums" => Weights::sums,
+                "gaps" => Weights::gaps,
+                "cuts" => Weights::cuts,
+                _ => return Err(PyValueError::new_err(format!("no score is called {name:?}"))),
+            };
+            let buffer = PyBuffer::<W>::get(numbers)?;
+            Ok((make(items, &buffer.to_vec(numbers.py())?)?, buffer.dimensions() > 1))
         }
-        let (weights, shape) = match numbers.map(|numbers| (numbers, PyBuffer::<i64>::get(numbers)))
-        {
-            None => (Weights::masks(items)?, Vec::new()),
-            Some((_, Ok(whole))) => (of(items, &whole.to_vec(py)?, cuts)?, whole.shape().to_vec()),
-            Some((numbers, Err(_))) => {
-                let floats = PyBuffer::<f64>::get(numbers)?;
-                (of(items, &floats.to_vec(py)?, cuts)?, floats.shape().to_vec())
+        let (weights, is_table) = match numbers {
+            None => (Weights::masks(items)?, false),
+            Some(numbers) if PyBuffer::<i64>::get(numbers).is_ok() => {
+                of::<i64>(items, name, numbers)?
             }
+            Some(numbers) => of::<f64>(items, name, numbers)?,
         };
-        let row = (shape.len() > 1 && !cuts).then_some(weights.columns());
-        Ok(Self { weights, layout: Layout { kind, bytes, row } })
+        let row = (is_table && name == "sums").then_some(weights.columns());
+        Ok(Self { weights: weights.with_precision(precision), layout: Layout { kind, bytes, row } })
     }
 
     /// Whether the type holds every score exactly.
@@ -59,28 +70,15 @@ impl PyWeights {
 pub struct Scored {
     pub scores: Scores,
     pub layout: Layout,
-    /// With these, a mask is yielded as its two halves.
-    items: Option<Py<PyTuple>>,
-    backend: Backend,
 }
 
 impl Scored {
-    pub fn new(
-        weights: &PyWeights,
-        splits: &Splits,
-        items: Option<Py<PyTuple>>,
-        backend: Backend,
-    ) -> PyResult<Self> {
+    pub fn new(weights: &PyWeights, splits: &Splits, backend: Backend) -> PyResult<Self> {
         if !weights.fit() {
             return Err(PyValueError::new_err("this type might not hold every score exactly"));
         }
         let scores = Scores::new(splits, &weights.weights, backend)?;
-        Ok(Self { scores, layout: weights.layout, items, backend })
-    }
-
-    pub fn move_to(&mut self, splits: &Splits) -> Result<(), Error> {
-        self.scores = Scores::new(splits, self.scores.weights(), self.backend)?;
-        Ok(())
+        Ok(Self { scores, layout: weights.layout })
     }
 
     /// As `Items::fill`.
@@ -90,20 +88,24 @@ impl Scored {
             if self.scores.remaining() == 0 || !proceed() {
                 break;
             }
-            written += item
-                * with_number!(self.layout, O => self.scores.fill_fitting::<O>(cast_slice_mut(portion)), 0);
+            written += item * self.scores.write(portion, self.layout.form(), false);
         }
         written
     }
 
-    pub fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    /// With `items`, a mask is yielded as its two halves.
+    pub fn next<'py>(
+        &mut self,
+        py: Python<'py>,
+        items: Option<&Py<PyTuple>>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
         if self.scores.remaining() == 0 {
             return Ok(None);
         }
-        match (self.layout.kind, &self.items) {
+        match (self.layout.kind, items) {
             (_, Some(items)) => {
                 let mut mask = [0_u64];
-                self.scores.fill_fitting(&mut mask);
+                self.write(&mut mask);
                 let half = |mask: u64| {
                     let inside =
                         items.bind(py).iter().enumerate().filter(|(e, _)| mask >> e & 1 == 1);
@@ -124,12 +126,16 @@ impl Scored {
     ) -> PyResult<Bound<'py, PyAny>> {
         let Some(columns) = self.layout.row else {
             let mut score = [O::zeroed()];
-            self.scores.fill_fitting(&mut score);
+            self.write(&mut score);
             return score[0].into_bound_py_any(py);
         };
         let mut score = vec![O::zeroed(); columns];
-        self.scores.fill_fitting(&mut score);
+        self.write(&mut score);
         Ok(PyTuple::new(py, score)?.into_any())
+    }
+
+    fn write<O: Number>(&mut self, score: &mut [O]) {
+        self.scores.write(cast_slice_mut(score), Form::of::<O>(), false);
     }
 }
 

@@ -1,7 +1,11 @@
 //! What a view runs through: the items of a cycle, or the scores of splits.
 
+use std::sync::OnceLock;
+
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 
 use super::layout::Layout;
 use super::objects::Objects;
@@ -25,11 +29,23 @@ pub enum Place {
 }
 
 impl Stream {
+    /// `items` are those that a view of halves yields.
     #[inline(always)]
-    pub fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    pub fn next<'py>(
+        &mut self,
+        py: Python<'py>,
+        items: &OnceLock<Py<PyTuple>>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
         match self {
             Self::Cycle(objects) => objects.next(py),
-            Self::Splits(scored) => scored.next(py),
+            Self::Splits(scored) => scored.next(py, items.get()),
+        }
+    }
+
+    pub fn scored(&mut self) -> PyResult<&mut Scored> {
+        match self {
+            Self::Cycle(_) => Err(PyTypeError::new_err("only a view of splits has scores")),
+            Self::Splits(scored) => Ok(scored),
         }
     }
 
@@ -83,13 +99,12 @@ impl Stream {
         })
     }
 
-    pub fn move_to(&mut self, place: &Place) -> Result<(), Error> {
+    pub fn move_to(&mut self, place: &Place) {
         match (self, place) {
             (Self::Cycle(objects), Place::Cycle(cycle, count)) => objects.move_to(cycle, *count),
-            (Self::Splits(scored), Place::Splits(splits)) => scored.move_to(splits)?,
+            (Self::Splits(scored), Place::Splits(splits)) => scored.scores.move_to(splits),
             _ => unreachable!("a stream moves among its own places"),
         }
-        Ok(())
     }
 }
 

@@ -1,36 +1,50 @@
 //! The iterator under every view.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use pyo3::buffer::PyUntypedBuffer;
-use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
-use pyo3::ffi;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyTuple, PyType};
+use pyo3::{PyTraverseError, PyVisit, ffi};
 
 use super::cycle::PyCycle;
 use super::exclusive::Exclusive;
 use super::objects::Objects;
 use super::progress::Progress;
-use super::splits::{PyWeights, Scored, splits_at};
+use super::search::{Effort, Ranks, Run};
+use super::splits::{PyWeights, Scored, place_of, splits_at};
 use super::stream::{Place, Stream};
 use super::{backend, signals};
 use crate::Options;
 use crate::items::Format;
+use crate::splits::{Limit, Question, Search};
 
-/// A search looks at this many scores between two chances to stop.
-const SEARCHED: u64 = 1 << 20;
+/// Works on a stream while its argument says yes, and says whether the work is done.
+type Round<'a> = dyn FnMut(&mut Stream, &mut dyn FnMut() -> bool) -> PyResult<bool> + Send + 'a;
 
 /// A stream of items. The classes of `middlelevels.views` add arrays, jumps and pickling.
 #[pyclass(frozen, subclass, module = "middlelevels._native")]
-pub struct View(Exclusive<Option<Progress>>);
+pub struct View {
+    progress: Exclusive<Option<Progress>>,
+    /// The items that a view of halves yields. They stand outside `progress` so that the garbage
+    /// collector can see them while a call has that.
+    items: OnceLock<Py<PyTuple>>,
+}
 
 #[pymethods]
 impl View {
     #[new]
     #[pyo3(signature = (*_arguments))]
     fn new(_arguments: &Bound<'_, PyAny>) -> Self {
-        Self(Exclusive::new(None))
+        Self { progress: Exclusive::new(None), items: OnceLock::new() }
+    }
+
+    /// A cycle of references is broken at one of the items, as it is for a tuple.
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(self.items.get())
     }
 
     fn __iter__(slf: Bound<'_, Self>) -> Bound<'_, Self> {
@@ -40,16 +54,16 @@ impl View {
     #[inline(always)]
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // A loop in C, such as `sum`, never looks for Ctrl-C itself.
-        if self.0.is_due(py) {
+        if self.progress.is_due(py) {
             py.check_signals()?;
         }
-        self.0.with(
+        self.progress.with(
             py,
             #[inline(always)]
             |progress| {
                 let Some(progress) = progress else { return Ok(None) };
                 progress.check_idle()?;
-                progress.stream.next(py)
+                progress.stream.next(py, &self.items)
             },
         )
     }
@@ -94,8 +108,10 @@ impl View {
         portable: bool,
     ) -> PyResult<()> {
         let splits = splits_at(items.len(), &place.0, place.1, count)?;
-        let scored =
-            Scored::new(weights, &splits, halves.then(|| items.unbind()), backend(portable))?;
+        let scored = Scored::new(weights, &splits, backend(portable))?;
+        if halves && !self.items.get_or_init(|| items.clone().unbind()).is(&items) {
+            return Err(PyValueError::new_err("a view keeps the items that it began with"));
+        }
         self.begin(
             position.py(),
             Progress::new(Stream::Splits(scored), Place::Splits(splits), position)?,
@@ -105,39 +121,63 @@ impl View {
     /// Writes items to an array of the view's layout, and returns how many.
     fn _fill(&self, py: Python<'_>, out: &Bound<'_, PyAny>) -> PyResult<usize> {
         let layout = self.with(py, |progress| progress.stream.layout())?;
-        Ok(self.write(py, &layout.admit(out)?)? / layout.item_bytes())
+        Ok(self.write(py, layout.admit(out)?)? / layout.item_bytes())
+    }
+
+    /// Writes scores to an array that has a row for each column, and returns for how many splits.
+    fn _fill_columns(&self, py: Python<'_>, out: &Bound<'_, PyAny>) -> PyResult<usize> {
+        let form = self.with(py, |progress| progress.stream.layout())?.form();
+        let (mut out, mut count) = (PyUntypedBuffer::get(out)?, 0);
+        let bytes = bytes_of(&mut out, form.bytes)?;
+        self.bulk(py, false, &|| Ok(()), &mut |stream, _| {
+            count = stream.scored()?.scores.write(bytes, form, true);
+            Ok(true)
+        })?;
+        Ok(count)
     }
 
     /// Writes items to any buffer, and returns the number of bytes.
     fn _write(&self, py: Python<'_>, out: &Bound<'_, PyAny>) -> PyResult<usize> {
-        self.write(py, &PyUntypedBuffer::get(out)?)
+        self.write(py, PyUntypedBuffer::get(out)?)
     }
 
     fn _walk(&self, py: Python<'_>, count: u64) -> PyResult<()> {
         let goal = self._remaining(py)?.saturating_sub(count);
-        self.bulk(py, true, |stream, proceed| {
+        self.bulk(py, true, &|| Ok(()), &mut |stream, proceed| {
             stream.skip_to(goal, proceed);
             Ok(stream.remaining() == goal)
         })
     }
 
-    /// Uses up `count` scores. Gives a key of the first extreme one, which is less the more extreme it
-    /// is, and how many came before it.
-    fn _search(&self, py: Python<'_>, count: u64, greatest: bool) -> PyResult<(i64, u64)> {
-        let (count, mut done, mut best) =
-            (count.min(self._remaining(py)?), 0, (i64::MAX, u64::MAX));
-        self.bulk(py, true, |stream, proceed| {
-            let Stream::Splits(Scored { scores, .. }) = stream else {
-                return Err(PyTypeError::new_err("only scores can be searched"));
-            };
-            while done < count && proceed() {
-                let portion = SEARCHED.min(count - done);
-                let (key, before) = scores.extreme(portion, greatest)?;
-                (best, done) = (best.min((key, done + before)), done + portion);
-            }
-            Ok(done == count)
-        })?;
-        Ok(best)
+    /// Uses up the scores, and gives how many lie within the bounds.
+    fn _count_between(
+        &self,
+        py: Python<'_>,
+        at_least: Option<Limit>,
+        at_most: Option<Limit>,
+        effort: Effort,
+    ) -> PyResult<u64> {
+        let question = Question::Count { at_least, at_most };
+        Ok(self.search(py, question, &effort, None)?.count())
+    }
+
+    /// Uses up the scores, and fills two buffers of 8-byte numbers with the best and their positions,
+    /// which count from the next item. Gives places from which those can be reached.
+    fn _find_best(
+        &self,
+        positions: &Bound<'_, PyAny>,
+        scores: &Bound<'_, PyAny>,
+        greatest: bool,
+        effort: Effort,
+    ) -> PyResult<Vec<(u64, (String, usize))>> {
+        let py = positions.py();
+        let (mut positions, mut scores) =
+            (PyUntypedBuffer::get(positions)?, PyUntypedBuffer::get(scores)?);
+        let float = self.with(py, |progress| progress.stream.layout())?.form().float;
+        let ranks = Ranks::new(bytes_of(&mut positions, 8)?, bytes_of(&mut scores, 8)?, float)?;
+        let question = Question::Best { count: ranks.len(), greatest };
+        let search = self.search(py, question, &effort, Some(ranks))?;
+        Ok(search.landmarks().map(|(position, splits)| (position, place_of(&splits))).collect())
     }
 
     fn _remaining(&self, py: Python<'_>) -> PyResult<u64> {
@@ -170,7 +210,7 @@ impl View {
 
 impl View {
     fn begin(&self, py: Python<'_>, new: Progress) -> PyResult<()> {
-        let old = self.0.with(py, |progress| {
+        let old = self.progress.with(py, |progress| {
             progress.as_ref().map_or(Ok(()), Progress::check_idle)?;
             Ok(progress.replace(new))
         });
@@ -183,39 +223,51 @@ impl View {
         work: impl FnOnce(&mut Progress) -> PyResult<R>,
     ) -> PyResult<R> {
         let no_cycle = || PyValueError::new_err("this view has no cycle");
-        self.0.with(py, |progress| work(progress.as_mut().ok_or_else(no_cycle)?))
+        self.progress.with(py, |progress| work(progress.as_mut().ok_or_else(no_cycle)?))
     }
 
-    fn write(&self, py: Python<'_>, out: &PyUntypedBuffer) -> PyResult<usize> {
+    fn write(&self, py: Python<'_>, mut out: PyUntypedBuffer) -> PyResult<usize> {
         let (item, alignment) = self.with(py, |progress| Ok(progress.stream.room()))?;
         let length = out.len_bytes() / item * item;
         if length == 0 {
             return Ok(0);
         }
-        if out.readonly()
-            || !out.is_c_contiguous()
-            || !out.buf_ptr().addr().is_multiple_of(alignment)
-        {
-            return Err(PyValueError::new_err("out must be writable, contiguous and aligned"));
-        }
-        // SAFETY: the buffer is writable and contiguous, and `out` keeps it from being freed or
-        // resized. As with NumPy's own `out`, the caller keeps other threads away from it.
-        let bytes = unsafe { std::slice::from_raw_parts_mut(out.buf_ptr().cast(), length) };
+        let bytes = &mut bytes_of(&mut out, alignment)?[..length];
         let mut written = 0;
-        self.bulk(py, false, |stream, proceed| {
+        self.bulk(py, false, &|| Ok(()), &mut |stream, proceed| {
             written += stream.fill(&mut bytes[written..], proceed);
             Ok(stream.remaining() == 0 || length - written < item)
         })?;
         Ok(written)
     }
 
-    /// Does rounds of `work` without the GIL until it says that it is done. Between them the view is
-    /// free for a signal's handler, which sees each round only if the items are `used_up` by it.
+    /// Answers a question, writes the best to `ranks` if there are any, and moves to the end.
+    fn search(
+        &self,
+        py: Python<'_>,
+        question: Question,
+        effort: &Effort,
+        ranks: Option<Ranks>,
+    ) -> PyResult<Search> {
+        let (mut run, untold) = (Run::new(question, effort, ranks), AtomicU64::new(0));
+        let tell = || effort.advance(py, untold.swap(0, Ordering::Relaxed));
+        self.bulk(py, false, &tell, &mut |stream, proceed| {
+            let (splits, is_over) = run.round(&mut stream.scored()?.scores, proceed)?;
+            untold.store(splits, Ordering::Relaxed);
+            Ok(is_over)
+        })?;
+        Ok(run.into_search())
+    }
+
+    /// Does rounds of `work` without the GIL until it says that it is done, and calls `after_each`.
+    /// Between rounds the view is free for a signal's handler, which sees each round only if the items
+    /// are `used_up` by it.
     fn bulk(
         &self,
         py: Python<'_>,
         used_up: bool,
-        mut work: impl FnMut(&mut Stream, &mut dyn FnMut() -> bool) -> PyResult<bool> + Send,
+        after_each: &dyn Fn() -> PyResult<()>,
+        work: &mut Round,
     ) -> PyResult<()> {
         self.with(py, |progress| progress.check_idle().and_then(|()| progress.show()))?;
         let mut rounds = || loop {
@@ -227,6 +279,7 @@ impl View {
                 }
                 Ok(done)
             })?;
+            after_each()?;
             if done {
                 // Left to the interpreter, a handler would run with the items made and not given.
                 return py.check_signals();
@@ -240,6 +293,19 @@ impl View {
             outcome.and(undone)
         })
     }
+}
+
+/// The memory of a buffer that is to be written.
+fn bytes_of(out: &mut PyUntypedBuffer, alignment: usize) -> PyResult<&mut [u8]> {
+    if out.len_bytes() == 0 {
+        return Ok(&mut []);
+    }
+    if out.readonly() || !out.is_c_contiguous() || !out.buf_ptr().addr().is_multiple_of(alignment) {
+        return Err(PyValueError::new_err("out must be writable, contiguous and aligned"));
+    }
+    // SAFETY: the buffer is writable and contiguous, and `out` keeps it from being freed or resized.
+    // As with NumPy's own `out`, the caller keeps other threads away from it.
+    Ok(unsafe { std::slice::from_raw_parts_mut(out.buf_ptr().cast(), out.len_bytes()) })
 }
 
 /// # Safety

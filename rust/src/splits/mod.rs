@@ -13,37 +13,66 @@
 //! Scores::new(&splits, &weights, Backend::detect())?.fill(&mut sums)?;
 //! assert_eq!(sums, [6, 8, 4, 5]);
 //!
-//! let least = Scores::new(&splits, &weights, Backend::detect())?.argmin()?;
-//! assert_eq!(splits.get(least), Some(0b01010));
+//! let gaps = Weights::gaps(5, &[3, 1, 4, 1, 5])?;
+//! let fairest = Scores::new(&splits, &gaps, Backend::detect())?.argmin()?;
+//! assert_eq!(splits.get(fairest), Some(0b00101));
+//! assert_eq!(Scores::new(&splits, &gaps, Backend::detect())?.count(None, Some(2))?, 4);
 //! # Ok::<(), middlelevels::Error>(())
 //! ```
 //!
-//! - `weights` makes the input whole numbers and bounds the scores, and `number` has their types;
-//! - `gains` tabulates what a flip changes, and `kernel` and `avx2` add that up along the lanes;
-//! - `scores` is the stream over all this.
+//! | modules | job |
+//! | --- | --- |
+//! | `weights`, `grid`, `terms` | make the input whole numbers, and define and bound the scores |
+//! | `rows`, `gains` | walk block 0, and tabulate what a flip changes |
+//! | `kernel`, `sinks`, `vector`, `avx2` | add that up in the lanes, whose types are in `number` |
+//! | `scores`, `writer` | the stream of scores |
+//! | `search`, `worker`, `best` | count scores or keep the best, on several threads |
+//! | `scanner`, `sieve`, `watcher` | find the scores in an `interval`, in narrow lanes if they can |
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod best;
 mod gains;
+mod grid;
+mod interval;
 mod kernel;
 mod number;
+mod rows;
+mod scanner;
 mod scores;
+mod search;
+mod sieve;
+mod sinks;
+mod terms;
+mod vector;
+mod watcher;
 mod weights;
+mod worker;
+mod writer;
 
+pub use grid::Weight;
 pub use number::Number;
 pub use scores::Scores;
-pub use weights::{Weight, Weights};
+pub use weights::Weights;
+#[cfg(feature = "python")]
+pub(crate) use {
+    grid::Limit,
+    number::Form,
+    search::{LEAST_PART, Question, Search, Sharing},
+};
 
 use std::ops::{Bound, RangeBounds};
 
-use crate::{Backend, Combination, Cycle, Error, Flips, Options};
+use self::rows::Rows;
+use crate::{Backend, Error};
 
 /// A split is a mask of 64 bits.
 pub const MAX_ITEMS: usize = 64;
 
 /// The divisions of N items into halves, or a run of them.
 ///
-/// With n = (N − 1) / 2 and m = 2n+1, split i·m + j is combination j·block + 2i of [`Cycle::new`].
+/// With n = (N − 1) / 2 and m = 2n+1, split i·m + j is combination j·block + 2i of
+/// [`Cycle::new`](crate::Cycle::new).
 /// The first half holds item 0 if N is even, and is the smaller if N is odd.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Splits {
@@ -73,14 +102,17 @@ impl Splits {
         self.size
     }
 
-    /// The split at this position: bit e is set if item e is in the first half. Walks there.
+    /// The split at this position: bit e is set if item e is in the first half. It is found as
+    /// by [`Self::slice`].
     pub fn get(&self, position: u64) -> Option<u64> {
         let Self { items, row, lane, size } = self.slice(position..);
-        let turned = turned(row, self.lanes() - lane, self.lanes());
-        (size > 0).then_some(if items % 2 == 0 { turned << 1 | 1 } else { turned })
+        (size > 0).then(|| rows::half(items, row, lane))
     }
 
-    /// The splits in this range, as far as there are any. Walks to the first, at two flips a row.
+    /// The splits in this range, as far as there are any.
+    ///
+    /// Up to 50 items this jumps to the first, by the [shipped checkpoints](crate::index::SHIPPED).
+    /// Above that it walks there, at two flips a row.
     pub fn slice(&self, range: impl RangeBounds<u64>) -> Self {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,
@@ -93,72 +125,25 @@ impl Splits {
             Bound::Unbounded => u64::MAX,
         };
         let (start, lanes) = (start.min(self.size), self.lanes() as u64);
-        let mut rows = Rows::new(self, Backend::detect());
+        let mut rows = Rows::new(self.lanes(), self.row, Backend::detect());
         rows.skip((self.lane as u64 + start) / lanes);
         let (lane, size) =
             ((self.lane as u64 + start) % lanes, end.clamp(start, self.size) - start);
-        Self { row: rows.row, lane: lane as usize, size, ..*self }
+        Self { row: rows.row(), lane: lane as usize, size, ..*self }
     }
 
     pub(crate) fn lanes(&self) -> usize {
         (self.items - 1) | 1
+    }
+
+    /// Where the split after the last lies: how many rows on from the first, and in which lane.
+    fn end(&self) -> (u64, usize) {
+        let (end, lanes) = (self.lane as u64 + self.size, self.lanes() as u64);
+        (end / lanes, (end % lanes) as usize)
     }
 }
 
 /// 2n+1: the items that move. Of an even number, item 0 stays in the first half.
 fn lanes(items: usize) -> Result<usize, Error> {
     if (2..=MAX_ITEMS).contains(&items) { Ok((items - 1) | 1) } else { Err(Error::Items(items)) }
-}
-
-/// A row read from bit `from`, which is at most `lanes`.
-#[inline(always)]
-fn turned(row: u64, from: usize, lanes: usize) -> u64 {
-    (row >> from | row << (lanes - from)) & !(!0 << lanes)
-}
-
-/// Block 0, two flips at a time: the position that joins the first half, and the one that leaves.
-struct Rows {
-    /// Two items have one split, and no cycle.
-    flips: Option<Flips<u8>>,
-    /// The vertex before the pairs that are still to be applied.
-    row: u64,
-}
-
-impl Rows {
-    fn new(splits: &Splits, backend: Backend) -> Self {
-        let (row, lanes) = (splits.row, splits.lanes());
-        let flips = Cycle::new(lanes / 2).ok().map(|cycle| {
-            let bits = (0..=lanes).map(|element| (row << 1 | 1) >> element & 1 == 1).collect();
-            let cycle = Combination::new(bits).and_then(|start| cycle.with_start(start));
-            cycle
-                .and_then(|cycle| {
-                    Flips::new(&cycle, u64::MAX, Options { replay_bytes: 0, backend })
-                })
-                .expect("a row is a lower vertex, and its flips are bytes")
-        });
-        Self { flips, row }
-    }
-
-    /// The next pairs. Whoever takes them moves `row` on.
-    fn fill(&mut self, pairs: &mut [[u8; 2]]) {
-        match &mut self.flips {
-            Some(flips) => _ = flips.fill(pairs.as_flattened_mut()),
-            None => pairs.fill([1, 1]),
-        }
-    }
-
-    fn skip(&mut self, mut count: u64) {
-        let mut pairs = [[0; 2]; 2048];
-        while count > 0 {
-            let pairs = &mut pairs[..count.min(2048) as usize];
-            self.fill(pairs);
-            self.row = across(self.row, pairs);
-            count -= pairs.len() as u64;
-        }
-    }
-}
-
-/// The row at the other end of these pairs, in either direction.
-fn across(row: u64, pairs: &[[u8; 2]]) -> u64 {
-    pairs.as_flattened().iter().fold(row, |row, flip| row ^ 1 << (flip - 1))
 }

@@ -1,140 +1,75 @@
-//! What is added up, as whole numbers, and how large the totals can get.
+//! What is added up: the user's numbers, checked and made whole.
 
 use std::sync::Arc;
 
-use super::gains::AnyGains;
+use super::gains::Gains;
+use super::grid::{Column, FLOAT_BITS, Limit, Weight, power_of_two, reach, scaled};
+use super::interval::Interval;
+use super::number::Width;
+use super::terms::{Kind, Terms, edges_in_a_cut};
 use super::{Number, lanes};
 use crate::Error;
-
-/// A float's total is a whole number of units, below 2 to this power.
-pub const FLOAT_BITS: u32 = 51;
 
 /// What a score is made of. A clone shares the tables.
 #[derive(Clone)]
 pub struct Weights {
-    pub(super) items: usize,
+    pub(super) terms: Arc<Terms>,
     pub(super) columns: Arc<[Column]>,
-    pub(super) gains: Arc<AnyGains>,
-    /// Masks use all 64 bits, and compare without a sign.
-    pub(super) unsigned: bool,
-    floats: bool,
+    pub(super) gains: Arc<Gains>,
+    /// None for whole numbers, which are exact.
+    rounding: Option<Rounding>,
 }
 
-/// The scores of one column are 2^`exponent` times a whole number from `low` to `high`.
+/// How far a float score can be from the total of the numbers that the user meant.
 #[derive(Clone, Copy)]
-pub struct Column {
-    pub exponent: i32,
-    pub low: i128,
-    pub high: i128,
+struct Rounding {
+    /// k, the number of terms in a score.
+    terms: usize,
+    /// T, the most that their absolute values add up to.
+    reach: f64,
+    /// The machine epsilon of the type that the weights came in.
+    precision: f64,
 }
 
-/// A score adds `count` of some terms, and `fixed`.
-pub struct Terms<W> {
-    fixed: Option<W>,
-    free: Vec<W>,
-    count: usize,
-}
-
-/// `i64` or `f64`.
-///
-/// A float is rounded once, to a multiple of a power of two, so that all totals are exact and a
-/// score does not depend on how it was reached. It moves by at most 2⁻⁵¹·T, where T is the greatest
-/// total that the absolute values of a score's terms can have.
-pub trait Weight: Copy + Default + PartialEq + Grid {}
-
-/// The arithmetic behind [`Weight`], which cannot be named outside the crate.
-pub trait Grid: Sized {
-    const FLOAT: bool;
-
-    /// The power of two whose multiples these terms become.
-    fn exponent(terms: &Terms<Self>) -> Result<i32, Error>;
-
-    fn in_units(self, exponent: i32) -> i64;
-}
-
-impl Weight for i64 {}
-
-impl Grid for i64 {
-    const FLOAT: bool = false;
-
-    fn exponent(_: &Terms<Self>) -> Result<i32, Error> {
-        Ok(0)
+impl Rounding {
+    fn of<W: Weight>(terms: usize, reach: f64) -> Option<Self> {
+        W::FLOAT.then_some(Self { terms, reach, precision: f64::EPSILON })
     }
 
-    fn in_units(self, _: i32) -> i64 {
-        self
-    }
-}
-
-impl Weight for f64 {}
-
-impl Grid for f64 {
-    const FLOAT: bool = true;
-
-    fn exponent(Terms { fixed, free, count }: &Terms<Self>) -> Result<i32, Error> {
-        let all = || free.iter().chain(fixed);
-        if !all().all(|term| term.is_finite()) {
-            return Err(Error::Weights("a weight is NaN or infinite"));
-        }
-        let mut sizes: Vec<f64> = free.iter().map(|term| term.abs()).collect();
-        sizes.sort_by(|a, b| b.total_cmp(a));
-        let total = sizes[..*count].iter().sum::<f64>() + fixed.map_or(0.0, f64::abs);
-        // The margin covers the rounding of this sum, and of up to 1,024 terms.
-        let above = ((total * (2.0 + 2e-12)).to_bits() >> 52) as i32 - 1023;
-        if above > 1020 {
-            return Err(Error::Weights("a total might pass 10^307, too near the end of float64"));
-        }
-        let finest = above - FLOAT_BITS as i32;
-        // Floats such as 1.0 and 0.5 need few bits, and so take narrow lanes. The cap is for `anchor`.
-        let used = all().fold(0, |used, term| used | term.in_units(finest));
-        Ok(if used == 0 { 0 } else { (finest + used.trailing_zeros() as i32).min(970) })
-    }
-
-    fn in_units(self, exponent: i32) -> i64 {
-        // In two steps, as the power itself may be no float.
-        let half = -exponent / 2;
-        (self * power_of_two(half) * power_of_two(-exponent - half)).round_ties_even() as i64
-    }
-}
-
-/// For an exponent from −1022 to 1023.
-pub fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
-impl<W: Weight> Terms<W> {
-    fn column(&self) -> Result<Column, Error> {
-        let exponent = W::exponent(self)?;
-        let whole = |term: &W| i128::from(term.in_units(exponent));
-        let mut free: Vec<i128> = self.free.iter().map(whole).collect();
-        free.sort_unstable();
-        let total =
-            |terms: &[i128]| terms.iter().sum::<i128>() + self.fixed.as_ref().map_or(0, whole);
-        let (low, high) = (total(&free[..self.count]), total(&free[free.len() - self.count..]));
-        if low < i64::MIN.into() || high > i64::MAX.into() {
-            return Err(Error::Weights("a total might not fit int64; scale down, or give floats"));
-        }
-        Ok(Column { exponent, low, high })
+    /// Twice the error bound, because the number that a score is compared with may be a score too.
+    fn tolerance(self) -> f64 {
+        let ours = power_of_two(1 - FLOAT_BITS as i32);
+        self.precision.max(ours) * self.terms as f64 * self.reach
     }
 }
 
 impl Weights {
     /// The total of the first half, in each column. `weights` has a row for each item.
     pub fn sums<W: Weight>(items: usize, weights: &[W]) -> Result<Self, Error> {
-        let (lanes, width) = (lanes(items)?, weights.len() / items);
-        if width == 0 || weights.len() != items * width {
-            return Err(Error::Weights("each item needs a row of one or more weights"));
+        let (width, lanes) = (row_length(items, weights.len())?, lanes(items)?);
+        let (mut exponents, mut most) = (Vec::new(), 0.0_f64);
+        for at in 0..width {
+            let terms = column(weights, at, width);
+            let (fixed, free) = terms.split_at(items - lanes);
+            let reach = reach(free, lanes / 2) + reach(fixed, 1);
+            exponents.push(W::exponent(&terms, reach)?);
+            most = most.max(reach);
         }
-        let column = |at: usize| {
-            let mut terms = weights[at..].iter().step_by(width).copied();
-            let fixed = if items > lanes { terms.next() } else { None };
-            Terms { fixed, free: terms.collect(), count: lanes / 2 }.column()
-        };
-        let columns: Arc<[Column]> = (0..width).map(column).collect::<Result<_, _>>()?;
-        let units = weights.iter().zip(columns.iter().cycle());
-        let whole: Vec<i64> = units.map(|(weight, its)| weight.in_units(its.exponent)).collect();
-        let gains = Arc::new(AnyGains::of_sums(items, &whole, &columns));
-        Ok(Self { items, columns, gains, unsigned: false, floats: W::FLOAT })
+        let terms = Terms::new(Kind::Sums, items, in_units(weights, &exponents));
+        Self::new(terms, &exponents, Rounding::of::<W>(items / 2, most))
+    }
+
+    /// The absolute difference between the totals of the halves, and of several columns the
+    /// greatest. `weights` has a row for each item.
+    ///
+    /// All columns of floats are rounded to one unit, that of the column with the greatest T.
+    pub fn gaps<W: Weight>(items: usize, weights: &[W]) -> Result<Self, Error> {
+        let width = row_length(items, weights.len())?;
+        let reaches = (0..width).map(|at| reach(&column(weights, at, width), items));
+        let reach = reaches.fold(0.0, f64::max);
+        let exponents = [W::exponent(weights, reach)?];
+        let terms = Terms::new(Kind::Gaps, items, in_units(weights, &exponents));
+        Self::new(terms, &exponents, Rounding::of::<W>(items, reach))
     }
 
     /// The total of a symmetric matrix between the halves. Its diagonal does not count.
@@ -144,28 +79,34 @@ impl Weights {
             return Err(Error::Weights("the matrix needs a row and a column for each item"));
         }
         let pairs = || (0..items).flat_map(|a| (0..a).map(move |b| (a * items + b, b * items + a)));
-        let free = pairs().map(|(below, _)| matrix[below]).collect();
-        let column = Terms { fixed: None, free, count: items / 2 * items.div_ceil(2) }.column()?;
+        let edges: Vec<W> = pairs().map(|(below, _)| matrix[below]).collect();
+        let reach = reach(&edges, edges_in_a_cut(items));
+        let exponent = W::exponent(&edges, reach)?;
         let mut whole = vec![0; items * items];
         for (below, above) in pairs() {
             if matrix[below] != matrix[above] {
                 return Err(Error::Weights("the matrix is not symmetric"));
             }
-            whole[below] = matrix[below].in_units(column.exponent);
+            whole[below] = matrix[below].in_units(exponent);
             whole[above] = whole[below];
         }
-        let gains = Arc::new(AnyGains::of_cuts(items, &whole, column));
-        Ok(Self { items, columns: [column].into(), gains, unsigned: false, floats: W::FLOAT })
+        let rounding = Rounding::of::<W>(edges_in_a_cut(items), reach);
+        Self::new(Terms::new(Kind::Cuts, items, whole), &[exponent], rounding)
     }
 
     /// The first half as a mask: a sum too, with the weight 2^e for item e.
     pub fn masks(items: usize) -> Result<Self, Error> {
         lanes(items)?;
-        let whole: Vec<i64> = (0..items).map(|item| 1 << item).collect();
-        let columns: Arc<[Column]> =
-            [Column { exponent: 0, low: 0, high: (1 << items) - 1 }].into();
-        let gains = Arc::new(AnyGains::of_sums(items, &whole, &columns));
-        Ok(Self { items, columns, gains, unsigned: true, floats: false })
+        let terms = Terms::new(Kind::Sums, items, (0..items).map(|item| 1 << item).collect());
+        let column = Column { exponent: 0, range: Interval { low: 0, high: (1 << items) - 1 } };
+        Ok(Self::of_columns(terms, [column].into(), None))
+    }
+
+    /// Says that float weights came in a coarser type than `f64`, with this machine epsilon, such as
+    /// `f32::EPSILON`. [`Scores::count`](super::Scores::count) then takes more scores for ties.
+    pub fn with_precision(self, epsilon: f64) -> Self {
+        let rounding = self.rounding.map(|rounding| Rounding { precision: epsilon, ..rounding });
+        Self { rounding, ..self }
     }
 
     /// The numbers in one score.
@@ -175,6 +116,74 @@ impl Weights {
 
     /// Whether `O` is known to hold every score exactly. Floats take no integer type.
     pub fn fit<O: Number>(&self) -> bool {
-        (O::FLOAT || !self.floats) && self.columns.iter().all(O::holds)
+        (O::FLOAT || self.rounding.is_none()) && self.columns.iter().all(O::holds)
     }
+
+    /// The scores of the first column, in units, that lie within these bounds or tie with one.
+    pub(crate) fn between(
+        &self,
+        at_least: Option<Limit>,
+        at_most: Option<Limit>,
+    ) -> Result<Interval, Error> {
+        let range = self.columns[0].range;
+        let low = at_least.map_or(Ok(range.low), |limit| self.in_units(limit, -1.0, f64::ceil))?;
+        let high = at_most.map_or(Ok(range.high), |limit| self.in_units(limit, 1.0, f64::floor))?;
+        Ok(Interval { low, high }.within(range))
+    }
+
+    /// A bound, moved `outwards` by the tolerance and then rounded `inwards`.
+    fn in_units(
+        &self,
+        limit: Limit,
+        outwards: f64,
+        inwards: fn(f64) -> f64,
+    ) -> Result<i128, Error> {
+        let bound = match (limit, self.rounding) {
+            (Limit::Whole(whole), None) => return Ok(whole),
+            (Limit::Whole(whole), Some(_)) => whole as f64,
+            (Limit::Float(float), _) => float,
+        };
+        if bound.is_nan() {
+            return Err(Error::Weights("a bound is NaN"));
+        }
+        let tolerance = self.rounding.map_or(0.0, Rounding::tolerance);
+        Ok(inwards(scaled(bound + outwards * tolerance, self.columns[0].exponent)) as i128)
+    }
+
+    fn new(terms: Terms, exponents: &[i32], rounding: Option<Rounding>) -> Result<Self, Error> {
+        let ranges = terms.ranges();
+        if !ranges.iter().all(|&range| Width::I64.range().covers(range)) {
+            return Err(Error::Weights("a total might not fit int64; scale down, or give floats"));
+        }
+        let columns = exponents.iter().zip(ranges);
+        let columns = columns.map(|(&exponent, range)| Column { exponent, range }).collect();
+        Ok(Self::of_columns(terms, columns, rounding))
+    }
+
+    fn of_columns(terms: Terms, columns: Arc<[Column]>, rounding: Option<Rounding>) -> Self {
+        let widths = columns.iter().map(|column| Width::holding(column.range));
+        let gains = Gains::new(&terms, widths.fold(Width::I16, Width::max));
+        Self { terms: Arc::new(terms), columns, gains: Arc::new(gains), rounding }
+    }
+}
+
+fn row_length(items: usize, numbers: usize) -> Result<usize, Error> {
+    lanes(items)?;
+    if numbers == 0 || !numbers.is_multiple_of(items) {
+        return Err(Error::Weights("each item needs a row of one or more weights"));
+    }
+    Ok(numbers / items)
+}
+
+fn column<W: Weight>(weights: &[W], at: usize, row_length: usize) -> Vec<W> {
+    weights[at..].iter().step_by(row_length).copied().collect()
+}
+
+/// The exponents are those of the columns, or one for all.
+fn in_units<W: Weight>(weights: &[W], exponents: &[i32]) -> Vec<i64> {
+    weights
+        .iter()
+        .zip(exponents.iter().cycle())
+        .map(|(weight, &its)| weight.in_units(its))
+        .collect()
 }
