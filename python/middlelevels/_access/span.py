@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from .._inputs.arguments import check_int
+from .._runtime.settings import on_one_thread
 from .._storage.pickles import Stored
 from .positions import NoCheckpointsError, Order
 from .sizes import describe
@@ -82,7 +83,7 @@ class Span(Stored, Sequence[Item], Generic[Item, Part]):
                 results[number] = result
                 advance(1)
 
-            run_tasks(func, self._parts(count), executor, finished)
+            run_tasks(on_one_thread(func), self._parts(count), executor, finished)
         return [results[number] for number in range(count)]
 
     def count(self, value: object) -> int:
