@@ -2,6 +2,9 @@
 
 The graph is Zachary's karate club, from W. W. Zachary, "An information flow model for conflict and
 fission in small groups" (1977), as NetworkX ships it. Its 34 members have 1.2 billion bisections.
+
+For just the least cut of so sparse a graph, an integer program is faster; see docs/splits.md.
+Going through all bisections takes the same time for any graph, and gives the runners-up too.
 """
 
 from collections.abc import Hashable
@@ -21,6 +24,12 @@ def main() -> None:
     first, second = minimum_bisection(graph)
     print(*first, "|", *second)
     print("the weight of the cut is", nx.cut_size(graph, first, weight="weight"))
+
+    splits = ml.Splits(graph.nodes)
+    positions, cuts = splits.cuts(graph, weight=None).nsmallest(5)
+    print("counting each edge once, the best are")
+    for position, cut in zip(positions, cuts, strict=True):
+        print(f"{cut} edges:", *splits[position][0])
 
 
 if __name__ == "__main__":

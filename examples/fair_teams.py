@@ -17,8 +17,8 @@ PLAYERS = pd.DataFrame(
 
 def fair_teams(players: pd.DataFrame) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The teams whose greatest gap in any skill is the least."""
-    splits, totals = ml.Splits(players.index), players.sum().to_numpy()
-    return splits[splits.sums(players).argmin(lambda sums: abs(2 * sums - totals).max(1))]
+    splits = ml.Splits(players.index)
+    return splits[splits.gaps(players).argmin()]
 
 
 def main() -> None:

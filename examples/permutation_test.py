@@ -12,21 +12,54 @@ needs scikit-learn for them, and SciPy to compare with.
 import argparse
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 import middlelevels as ml
 
 Sample = NDArray[np.float64]
 
+#: A feature that varies by less than this share of its size has too few digits left to tell ties.
+LEAST_SPREAD = 1e-6
 
-def p_value(x: Sample, y: Sample) -> float:
-    """Two-sided. With each feature standardised, |t| grows with the size of a group's sum alone."""
-    both = np.concatenate([x, y])
-    scores = (both - both.mean(0)) / both.std(0)
-    seen = abs(scores[: len(x)].sum(0)).max() - 1e-9  # Ties count.
-    splits = ml.Splits(len(both))
-    batches = splits.sums(scores).batches()
-    return sum(np.count_nonzero((abs(sums) >= seen).any(1)) for sums in batches) / splits.size
+
+def p_value(x: ArrayLike, y: ArrayLike) -> float:
+    """The two-sided p-value, for groups with a row for each observation.
+
+    If each feature is divided by its standard deviation over both groups, then |t| grows with the
+    gap between the groups' totals, and in the same way for every feature.
+    """
+    first, second = as_sample(x), as_sample(y)
+    if first.shape != second.shape or len(first) < 2:
+        raise ValueError(
+            "the groups must be of one size, at least 2, and have the same features; "
+            f"their shapes are {first.shape} and {second.shape}"
+        )
+    scores = standardised(np.concatenate([first, second]))
+    seen = abs(scores[: len(first)].sum(0) - scores[len(first) :].sum(0)).max()
+    splits = ml.Splits(len(scores))
+    return splits.gaps(scores).count(at_least=seen) / splits.size
+
+
+def as_sample(group: ArrayLike) -> Sample:
+    array = np.asarray(group)
+    if array.dtype in (np.float16, np.float32):
+        # Each number is read as it prints, so that 0.1 + 0.2 still ties with 0.3.
+        array = array.astype(str)
+    sample = np.column_stack([array]).astype(float)
+    if np.ma.is_masked(group) or not np.isfinite(sample).all():
+        raise ValueError("every observation must be a finite number")
+    return sample
+
+
+def standardised(both: Sample) -> Sample:
+    """A constant feature has no t, and is left out. A gap does not depend on the mean."""
+    both = both[:, (both != both[0]).any(0)]
+    if not both.size:
+        raise ValueError("every feature is constant, so there is nothing to test")
+    both = both / abs(both).max(0)
+    if both.std(0).min() < LEAST_SPREAD:
+        raise ValueError("a feature hardly varies beside its size; subtract a round number from it")
+    return both / both.std(0)
 
 
 def scipy_p_value(x: Sample, y: Sample) -> float:

@@ -34,6 +34,38 @@ def test_the_permutation_test_equals_scipys(load, size):
     assert example.p_value(x, y) == pytest.approx(example.scipy_p_value(x, y), rel=1e-12)
 
 
+def test_the_permutation_test_leaves_out_a_constant_feature(load):
+    example = load("permutation_test")
+    x, y = example.sepals(5)
+    padded = (np.c_[group, np.full(5, 0.1)] for group in (x, y))
+    assert example.p_value(*padded) == example.p_value(x, y) < 1
+
+
+@pytest.mark.parametrize("dtype", ["f2", "f4", "f8"])
+def test_the_permutation_test_counts_ties_in_any_type(load, dtype):
+    p_value = load("permutation_test").p_value
+    assert p_value(np.array([1, 2], dtype), np.array([2, 4], dtype)) == 2 / 3
+    for tenths in np.random.default_rng(1).integers(500, 520, (20, 10)):
+        gaps = [abs(2 * sum(half) - tenths.sum()) for half in combinations(tenths, 5)]
+        expected = np.mean(np.array(gaps) >= gaps[0])
+        assert p_value(*(tenths / 10).astype(dtype).reshape(2, 5)) == expected
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "words"),
+    [
+        ([1, 2, 3], [4, 5], "one size"),
+        ([1, 2, 3, 4], [5, 6], "one size"),
+        ([1, 1], [1, 1], "constant"),
+        ([1, np.nan], [2, 3], "finite"),
+        ([1e12, 1e12 + 1], [1e12 + 2, 1e12 + 3], "hardly varies"),
+    ],
+)
+def test_the_permutation_test_refuses_what_it_would_get_wrong(load, x, y, words):
+    with pytest.raises(ValueError, match=words):
+        load("permutation_test").p_value(x, y)
+
+
 @pytest.mark.parametrize("nodes", [4, 9, 14])
 def test_bisection_equals_brute_force(load, nodes):
     for seed in range(3):

@@ -7,13 +7,8 @@ use middlelevels::{Backend, Error};
 
 fn main() -> Result<(), Error> {
     let squares: Vec<i64> = (1..=24).map(|k| k * k).collect();
-    let (splits, weights) = (Splits::new(24)?, Weights::sums(24, &squares)?);
-    let mut scores = Scores::new(&splits, &weights, Backend::detect())?;
-
-    let (total, mut sums, mut balanced) = (squares.iter().sum::<i64>(), [0_i64; 4096], 0);
-    while let count @ 1.. = scores.fill(&mut sums)? {
-        balanced += sums[..count].iter().filter(|&&sum| 2 * sum == total).count();
-    }
+    let (splits, gaps) = (Splits::new(24)?, Weights::gaps(24, &squares)?);
+    let balanced = Scores::new(&splits, &gaps, Backend::detect())?.count(None, Some(0))?;
     println!("{balanced} splits are balanced");
     Ok(())
 }
