@@ -80,7 +80,7 @@ class Stretch(Span[str, "Segment"]):
         return Combinations(self._backwards().engine, self._size)
 
     def _backwards(self) -> Positions:
-        """The order of ``self[::-1]``, without the size, which is slow to work out for a large n."""
+        """The order of ``self[::-1]``, without the size, which is slow to get for a large n."""
         # A whole cycle closes up, so its last item is the one before its first.
         return self._first.turned().at(self._place((self._size or 0) - 1))
 

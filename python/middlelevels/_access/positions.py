@@ -99,7 +99,7 @@ class Positions(Order[str]):
             if abs(steps) > NEAR:
                 raise _no_checkpoints(n)
             return self._walk(blocks, steps)
-        # A look-up walks from a boundary, the latest position or a checkpoint: whichever is nearest.
+        # A look-up walks from the nearest of a boundary, the latest position and a checkpoint.
         origin, latest = self, self._latest
         if latest and abs((onward := _nearest_boundary(n, position - latest[0]))[1]) < abs(steps):
             origin, (blocks, steps) = self.at(latest[1]), onward

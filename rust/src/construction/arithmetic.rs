@@ -46,16 +46,17 @@ pub fn prime_divisors(mut number: usize) -> Vec<usize> {
     primes
 }
 
-/// A sieve that strikes each number once, by its least prime, and so takes linear time.
+/// A sieve that strikes each odd number once, by its least prime, and so takes linear time.
 fn primes_to(limit: usize) -> Vec<usize> {
-    let mut composite = vec![false; limit + 1];
-    let mut primes = Vec::new();
-    for k in 2..=limit {
-        if !composite[k] {
+    // Entry i is for 2i+1.
+    let mut composite = vec![false; limit / 2 + 1];
+    let mut primes = vec![2];
+    for k in (3..=limit).step_by(2) {
+        if !composite[k / 2] {
             primes.push(k);
         }
-        for &prime in primes.iter().take_while(|&&prime| prime * k <= limit) {
-            composite[prime * k] = true;
+        for &prime in primes[1..].iter().take_while(|&&prime| prime * k <= limit) {
+            composite[prime * k / 2] = true;
             if k.is_multiple_of(prime) {
                 break;
             }

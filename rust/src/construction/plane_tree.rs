@@ -1,6 +1,11 @@
 //! Plane trees.
 
+use std::hint::select_unpredictable as select;
+
 use super::arithmetic::wrap;
+
+/// A long search looks at this many entries at once: a few cache lines.
+const SEARCHED: usize = 64;
 
 /// A plane tree with n edges, as the 2n edge sides that a walk around it passes.
 ///
@@ -12,18 +17,18 @@ pub struct PlaneTree {
 
 impl PlaneTree {
     /// The tree of a Dyck word, with that rooting at index 0.
-    pub fn from_word(word: impl ExactSizeIterator<Item = bool>) -> Self {
+    pub fn from_word(word: &[bool]) -> Self {
         let sides = word.len() as u32;
         let mut dist = vec![0; word.len()];
-        // Until it closes, an edge's entry points at the open edge above it.
-        let mut open = 0;
-        for (index, opens) in (0..sides).zip(word) {
-            if opens {
-                dist[index as usize] = std::mem::replace(&mut open, index);
-            } else {
-                dist[index as usize] = sides - (index - open);
-                open = std::mem::replace(&mut dist[open as usize], index - open);
-            }
+        // The edges that are open, by height. No branch depends on the word, which is often random:
+        // an opening bit writes entries that its closing bit writes again.
+        let (mut open, mut height) = (vec![0; word.len() / 2 + 2], 0);
+        for (index, &opens) in (0..sides).zip(word) {
+            let partner = select(opens, index, open[height]);
+            dist[partner as usize] = index - partner;
+            dist[index as usize] = sides - (index - partner);
+            open[height + 1] = index;
+            height = height + 2 * usize::from(opens) - 1;
         }
         Self { dist }
     }
@@ -39,8 +44,20 @@ impl PlaneTree {
     }
 
     /// The Dyck word of the rooting at `root`.
-    pub fn word(&self, root: usize) -> impl ExactSizeIterator<Item = bool> {
-        (0..self.sides()).map(move |i| i + self.dist(root + i) < self.sides())
+    pub fn word(&self, root: usize) -> Vec<bool> {
+        // An edge opens where its other side comes before the end of the word.
+        let (last, first) = self.dist.split_at(root);
+        let mut word = Vec::with_capacity(self.sides() + 1);
+        for part in [first, last] {
+            let left = (self.sides() - word.len()) as u32;
+            word.extend(part.iter().enumerate().map(|(i, &dist)| dist < left - i as u32));
+        }
+        word
+    }
+
+    /// The entries of [`dist`](Self::dist) for one turn.
+    pub fn dists(&self) -> &[u32] {
+        &self.dist
     }
 
     /// Where the subtrees of the rooting at `root` begin, counted from it.
@@ -84,18 +101,22 @@ impl PlaneTree {
     ///
     /// Its `dist` is n if that subtree holds a second centroid, and less otherwise.
     pub fn centroid(&self) -> usize {
-        let outward = self.dist.iter().enumerate().filter(|&(_, &dist)| self.is_outward(dist));
-        outward.max_by_key(|&(_, dist)| dist).map_or(0, |(index, _)| index)
+        let n = self.sides() as u32 / 2;
+        // A side that leads inward has a dist above n, so its shortfall wraps round and is large.
+        let shortfall = self.dist.iter().map(|&dist| n.wrapping_sub(dist)).fold(n, u32::min);
+        let greatest = n - shortfall;
+        // `contains` takes a vector at a time, and `position` does not.
+        let chunks = self.dist.chunks(SEARCHED);
+        let from = SEARCHED * chunks.take_while(|chunk| !chunk.contains(&greatest)).count();
+        from + self.dist[from..].iter().position(|&dist| dist == greatest).expect("it is there")
     }
 
     /// Whether the potential φ is odd. Each edge adds to it the nodes on its smaller side.
     pub fn has_odd_potential(&self) -> bool {
-        let smaller_side = |&dist: &u32| dist.min(self.sides() as u32 - dist).div_ceil(2);
+        let sides = self.sides() as u32;
+        // A dist is odd, so this rounds up.
+        let smaller_side = |&dist: &u32| dist.min(sides - dist) / 2 + 1;
         // Each edge is met from both of its sides, so this is 2φ.
         self.dist.iter().map(smaller_side).fold(0, u32::wrapping_add) % 4 == 2
-    }
-
-    fn is_outward(&self, dist: u32) -> bool {
-        2 * dist as usize <= self.sides()
     }
 }

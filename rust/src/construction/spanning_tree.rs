@@ -75,7 +75,7 @@ impl Choice {
 }
 
 fn spelt(tree: &PlaneTree, root: usize) -> Vec<u8> {
-    tree.word(root).map(|opens| b'0' + u8::from(opens)).collect()
+    tree.word(root).into_iter().map(|opens| b'0' + u8::from(opens)).collect()
 }
 
 /// Step T1 with one centroid: the least rooting at it, and the period.
@@ -104,7 +104,8 @@ fn least_rooting(tree: &PlaneTree, centroid: usize) -> (usize, usize) {
 fn lesser_half(tree: &PlaneTree, bridge: usize) -> (usize, usize) {
     let (sides, n) = (tree.sides(), tree.sides() / 2);
     let [one, other] = [bridge + 1, bridge + n + 1].map(|root| {
-        let active: Vec<bool> = tree.word(root % sides).take(n - 1).collect();
+        let mut active = tree.word(root % sides);
+        active.truncate(n - 1);
         let dropped = active.iter().step_by(2).all(|&opens| opens)
             && active.iter().skip(1).step_by(2).all(|&opens| !opens);
         ((dropped, active), root % sides)

@@ -20,17 +20,18 @@ pub struct Switch {
 
 impl Switch {
     fn two(n: usize) -> Self {
-        let tree = PlaneTree::from_word((0..2 * n).map(|index| index % 2 == 0));
+        let tree = PlaneTree::from_word(&[true, false].repeat(n));
         Self { name: 2, tree, detour: 2 * n, turn: 2 }
     }
 
     /// x is c runs z0 or z1 of d bits each, where z is as many zeros as ones.
     fn of_divisor(d: usize, modulus: usize) -> Self {
         let with_zero = (modulus / d).div_ceil(2);
-        let bit = |i: usize| {
-            if i % d == d - 1 { i / d >= with_zero } else { i % d >= d / 2 }
-        };
-        let tree = Vertex((0..modulus).rev().map(bit).collect()).frame().tree;
+        let z = [vec![false; d / 2], vec![true; d / 2]].concat();
+        let runs = |last: bool, count: usize| [&z[..], &[last]].concat().repeat(count);
+        let mut bits = [runs(false, with_zero), runs(true, with_zero - 1)].concat();
+        bits.reverse();
+        let tree = Vertex(bits).frame().tree;
         Self { name: d, tree, detour: modulus - d * (with_zero - 1), turn: modulus - d }
     }
 }

@@ -39,14 +39,15 @@ impl Vertex {
                 (least, spare) = (if upper { before } else { height }, slot);
             }
         }
-        let word = (1..modulus).map(|i| self.0[wrap(spare + i, modulus)]);
-        Frame { tree: PlaneTree::from_word(word), slot: wrap(spare + 1, modulus), upper }
+        let word = [&self.0[spare + 1..], &self.0[..spare]].concat();
+        Frame { tree: PlaneTree::from_word(&word), slot: wrap(spare + 1, modulus), upper }
     }
 }
 
 impl Frame {
     pub fn vertex(&self) -> Vertex {
-        let mut bits: Vec<bool> = self.tree.word(0).chain([self.upper]).collect();
+        let mut bits = self.tree.word(0);
+        bits.push(self.upper);
         bits.rotate_right(self.slot);
         Vertex(bits)
     }

@@ -7,6 +7,9 @@ use crate::construction::arithmetic::wrap;
 
 const TOP: u64 = 1 << 63;
 
+/// A product with this has the lowest bits of eight bytes in its top byte, the first byte's first.
+const GATHER: u64 = 0x8040_2010_0804_0201;
+
 /// The storage of [`Bits`]: an array for each small size, and the heap beyond.
 pub trait Limbs: Clone + Ord + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + 'static {
     /// The number of limbs, or `usize::MAX` where that depends on n.
@@ -47,9 +50,14 @@ impl<S: Limbs> Bits<S> {
         Self(S::zeros(length / 64 + 1))
     }
 
-    pub fn from_bools(bools: impl ExactSizeIterator<Item = bool>) -> Self {
+    pub fn from_bools(bools: &[bool]) -> Self {
         let mut bits = Self::zeros(bools.len());
-        bools.enumerate().for_each(|(index, bit)| bits.set_if(bit, index));
+        for (limb, bools) in bits.0.as_mut().iter_mut().zip(bools.chunks(64)) {
+            let mut bytes = [0; 64];
+            bytes.iter_mut().zip(bools).for_each(|(byte, &bit)| *byte = u8::from(bit));
+            let eights = bytes.as_chunks().0.iter().map(|&eight| u64::from_le_bytes(eight));
+            *limb = eights.fold(0, |limb, eight| limb << 8 | eight.wrapping_mul(GATHER) >> 56);
+        }
         bits
     }
 

@@ -377,7 +377,7 @@ mod tests {
     fn ancestors_that_dropped_out_of_the_ring_are_found_again() {
         let half = "10".repeat(100);
         let dumbbell: Vec<bool> = format!("{half}1{half}0").chars().map(|bit| bit == '1').collect();
-        let plane = PlaneTree::from_word(dumbbell.into_iter());
+        let plane = PlaneTree::from_word(&dumbbell);
         let mut descent = Descent::<Box<[u64]>>::new(&plane, Heading::Forward, Backend::detect());
         let (mut ancestors, mut steps) = (Vec::new(), 0);
         while steps < 150_000 {

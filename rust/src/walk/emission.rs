@@ -9,9 +9,10 @@ use std::hint::select_unpredictable as select;
 use super::Lane;
 use super::bits::Limbs;
 use super::descent::Leg;
+use super::pages::{prefer_huge_pages, zeros};
 use super::switches::Met;
 use crate::Cycle;
-use crate::construction::arithmetic::{product, wrap};
+use crate::construction::arithmetic::{inverse, product, wrap};
 use crate::construction::{Frame, Move, PlaneTree, Switch};
 
 /// Flips are written this many at a time, and in pairs of such chunks.
@@ -54,19 +55,24 @@ impl<L: Lane> Emitter<L> {
         assert!(sides + 1 == modulus && *slot < modulus && modulus <= L::MAX);
         let longest = sides.min(LONGEST_LEG);
         let room = (2 * longest).next_multiple_of(2 * CHUNK);
-        let scaled: Vec<L> =
-            cycle.flips_by_slot().take(modulus).map(|flip| L::narrow(modulus - flip)).collect();
-        let mut unscaled = vec![zero; modulus];
-        for (value, scaled) in scaled.iter().enumerate() {
-            unscaled[scaled.widen()] = L::narrow(value);
-        }
+        let scale = modulus - cycle.flip_of(1);
+        let scaled: Vec<L> = multiples(scale, modulus);
+        let unscaled = multiples(inverse(scale, modulus), modulus);
+
+        // The pages of the other turns are left untouched, but for a few writes.
         let mut dist = vec![zero; 8 * sides + room + 4];
-        for index in 0..sides + longest {
-            dist[2 * (sides + index)] = scaled[tree.dist(index)];
+        let pairs = &mut dist.as_chunks_mut().0[sides..][..sides + longest];
+        prefer_huge_pages(pairs);
+        for (pair, &dist) in pairs.iter_mut().zip(tree.dists()) {
+            *pair = [scaled[dist as usize], zero];
         }
-        let mut ramp = vec![zero; 2 * modulus + room];
-        for (pair, flip) in ramp.as_chunks_mut().0.iter_mut().zip(cycle.flips_by_slot()) {
-            *pair = [L::narrow(flip); 2];
+        pairs.copy_within(..longest, sides);
+
+        let mut ramp: Vec<L> = zeros(2 * modulus + room);
+        for pairs in ramp.as_chunks_mut().0.chunks_mut(modulus) {
+            for (pair, scaled) in pairs.iter_mut().zip(&scaled) {
+                *pair = [L::narrow(modulus - scaled.widen()); 2];
+            }
         }
         let leaf = [scaled[1], zero, scaled[sides - 1], zero];
         let crossings = CROSSINGS.map(|slots| {
@@ -101,7 +107,7 @@ impl<L: Lane> Emitter<L> {
         let sides = self.sides;
         let dist = |i| self.dist[2 * (sides + wrap(self.index + i, sides))];
         let opens = |i| i + self.unscaled[dist(i).widen()].widen() < sides;
-        let tree = PlaneTree::from_word((0..sides).map(opens));
+        let tree = PlaneTree::from_word(&Vec::from_iter((0..sides).map(opens)));
         // `dist` is already that of the tree to which a pending crossing leads.
         let tree = if self.crossing.is_some() { tree.crossed(0) } else { tree };
         Frame { tree, slot: self.slot, upper: false }
@@ -229,6 +235,16 @@ impl<L: Lane> Emitter<L> {
             }
         }
     }
+}
+
+/// The first `modulus` multiples of `factor`, as residues.
+fn multiples<L: Lane>(factor: usize, modulus: usize) -> Vec<L> {
+    let (mut residues, mut multiple) = (zeros(modulus), 0);
+    for residue in &mut residues {
+        *residue = L::narrow(multiple);
+        multiple = wrap(multiple + factor, modulus);
+    }
+    residues
 }
 
 /// # Safety

@@ -7,7 +7,8 @@
 //! - `tree`, `subtrees`, `rotation`, `candidates` and `leaves` find a tree's children, on `bits`;
 //! - `climb` finds a run of parents in the time that their flips take;
 //! - `descent` tours them in either direction, and gives legs, from one crossing to the next;
-//! - `emission` turns a leg into flips, and `tour` drives the two and applies `switches`;
+//! - `emission` turns a leg into flips, from tables on `pages`, and
+//!   `tour` drives the two and applies `switches`;
 //! - `widened` copies flips to a wider type, `replay` keeps block 0 to make the others from, and
 //!   `flips` is the iterator over all this;
 //! - `scout` follows the descent without writing flips.
@@ -21,6 +22,7 @@ mod emission;
 mod flips;
 mod lane;
 mod leaves;
+mod pages;
 mod replay;
 mod rotation;
 pub(crate) mod scout;

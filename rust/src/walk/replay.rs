@@ -1,5 +1,6 @@
 //! Block replay: each block is the one before plus the shift, so only the first is worked out.
 
+use super::pages::prefer_huge_pages;
 use super::{Backend, Lane, Source};
 use crate::construction::arithmetic::product;
 use crate::{Combination, Cycle};
@@ -96,22 +97,6 @@ fn shifted<L: Lane>(block: &[L], less: L, modulus: L, out: &mut [L]) {
     }
     for (out, flip) in out_rest.iter_mut().zip(rest) {
         *out = flip.minus(less, modulus);
-    }
-}
-
-/// Page faults would otherwise cost a good part of what making the block does.
-#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-fn prefer_huge_pages<T>(memory: &mut [T]) {
-    #[cfg(target_os = "linux")]
-    {
-        const HUGE_PAGE: usize = 2 << 20;
-        let start = memory.as_mut_ptr().cast::<u8>();
-        let skipped = start.align_offset(HUGE_PAGE);
-        let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-        if length > 0 {
-            // SAFETY: the range lies within `memory`, and this advice changes none of it.
-            unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
-        }
     }
 }
 

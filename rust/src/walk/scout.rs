@@ -86,7 +86,7 @@ pub fn name(plane: &PlaneTree) -> u64 {
 /// if the integer names no tree, or the star.
 pub fn way_into(named: u64, n: usize) -> Option<PlaneTree> {
     let word = Bits([named]);
-    let height = dyck_word(&word, n).try_fold(0_usize, |height, opens| {
+    let height = dyck_word(&word, n).into_iter().try_fold(0_usize, |height, opens| {
         if opens { Some(height + 1) } else { height.checked_sub(1) }
     });
     let plane = (height == Some(0)).then(|| plane_tree(&word, n))?;

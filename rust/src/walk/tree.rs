@@ -40,7 +40,7 @@ impl<S: Limbs> Tree<S> {
         let root = wrap(root + usize::from(two_centroids), sides);
         let mut tree = Self { two_centroids, backend, ..Self::blank(sides) };
         (tree.word, tree.odd_potential) =
-            (Bits::from_bools(plane.word(root)), plane.has_odd_potential());
+            (Bits::from_bools(&plane.word(root)), plane.has_odd_potential());
         plane.cuts(root).for_each(|cut| tree.cuts.toggle(cut));
         if two_centroids {
             tree.word.clear(n - 1);
@@ -314,11 +314,11 @@ fn rotated_apart<S: Limbs>(bits: &Bits<S>, index: usize, sides: usize) -> Bits<S
 
 /// The plane tree of a [`Tree::word`].
 pub fn plane_tree<S: Limbs>(word: &Bits<S>, n: usize) -> PlaneTree {
-    PlaneTree::from_word(dyck_word(word, n))
+    PlaneTree::from_word(&dyck_word(word, n))
 }
 
 /// A [`Tree::word`] with the edge between two centroids opened again.
-pub fn dyck_word<S: Limbs>(word: &Bits<S>, n: usize) -> impl ExactSizeIterator<Item = bool> {
+pub fn dyck_word<S: Limbs>(word: &Bits<S>, n: usize) -> Vec<bool> {
     let two_centroids = (0..2 * n).filter(|&index| word.get(index)).count() < n;
-    (0..2 * n).map(move |i| word.get(i) || (two_centroids && i == n - 1))
+    (0..2 * n).map(move |i| word.get(i) || (two_centroids && i == n - 1)).collect()
 }
