@@ -216,6 +216,23 @@ fn climbs_follow_the_rule() {
     }
 }
 
+/// Backwards, a long first run of q0s turns into q1s one by one, until a rival is too near.
+#[test]
+fn dives_follow_the_rule() {
+    let mut rng = Rng::with_seed(11);
+    for (first, rival) in [(1040, 0), (1041, 1), (600, 500), (590, 560), (560, 559)] {
+        // The root is where the tour leaves this tree, between the first run and its q1.
+        let word = format!("{}000111{}0001110011", "01".repeat(first), "01".repeat(rival));
+        let cycle = unscaled(word.len() / 2).with_start(format!("10{word}").parse().unwrap());
+        follows_the_rule::<u16>(&cycle.unwrap().reversed(), 3 * word.len(), &mut rng);
+    }
+    // With 2n+1 prime, the default start is such a tree.
+    for n in [1026, 1031, 1034] {
+        let backwards = Cycle::new(n).unwrap().reversed();
+        follows_the_rule::<u16>(&backwards, 9 * n, &mut rng);
+    }
+}
+
 /// These trees have a false candidate within the crossing back from a child, where no leg may end.
 #[test]
 fn legs_do_not_end_within_a_crossing() {

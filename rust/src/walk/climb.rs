@@ -2,6 +2,7 @@
 //!
 //! A q1 that is chosen becomes two q0s, and the parent often chooses the next q1, a few flips on. A
 //! word can hold n/2 of them in a row, so such a *climb* must take no longer than its flips do.
+//! A tour that runs backward goes down such a row instead; see `Tree::depth_of_dive`.
 
 use super::bits::{Bits, Limbs};
 

@@ -46,7 +46,7 @@ pub struct Leg {
     /// Whether that crossing leads into a child.
     pub descends: bool,
     /// Whether it was found in a time that does not grow with n.
-    pub climbs: bool,
+    pub quick: bool,
     /// The first 64 bits of the tree's word.
     pub key: u64,
     visit: usize,
@@ -112,6 +112,9 @@ pub struct Descent<S> {
     /// that parent in place, but not before the next leg, as marks are looked for in it.
     left: bool,
     duel: Duel,
+    /// The steps of a dive that the top has yet to take. It takes each in place, and as late as when
+    /// it becomes a parent.
+    diving: usize,
 }
 
 impl<S: Limbs> Descent<S> {
@@ -132,7 +135,7 @@ impl<S: Limbs> Descent<S> {
         let index;
         (ring[0].tree, index) = Tree::new(plane, backend);
         ring[0].resume(index, heading, n);
-        Self { n, ring, top: 0, known: 0, left: false, duel: Duel::default() }
+        Self { n, ring, top: 0, known: 0, left: false, duel: Duel::default(), diving: 0 }
     }
 
     /// The leg from where the tour stands.
@@ -153,7 +156,7 @@ impl<S: Limbs> Descent<S> {
             length: to - from,
             end,
             descends,
-            climbs: false,
+            quick: false,
             key,
             visit: top,
             from,
@@ -185,13 +188,19 @@ impl<S: Limbs> Descent<S> {
         if self.left {
             self.recover_parent(Heading::Backward);
         }
+        // Only on the heap does an analysis take much longer than the eight flips of such a leg.
+        if S::COUNT == usize::MAX
+            && let Some(leg) = self.dive()
+        {
+            return leg;
+        }
         let (sides, top) = (2 * self.n, self.top % RING);
         let (to, key) = (self.ring[top].passed, self.ring[top].tree.word.window(0));
         let leg = |from: usize, end, descends| Leg {
             length: to - from,
             end,
             descends,
-            climbs: false,
+            quick: false,
             key,
             visit: top,
             from,
@@ -317,7 +326,31 @@ impl<S: Limbs> Descent<S> {
         let (length, key) = (entry - visit.entry, visit.tree.word.window(0));
         let (end, from) = (Some(Move::Pull), 2 * self.n - length);
         visit.entry = entry;
-        Some(Leg { length, end, descends: false, climbs: true, key, visit: top, from })
+        Some(Leg { length, end, descends: false, quick: true, key, visit: top, from })
+    }
+
+    /// The leg back to the last child, if that is a step of a dive.
+    #[inline(never)]
+    fn dive(&mut self) -> Option<Leg> {
+        let (n, top) = (self.n, self.top % RING);
+        let visit = &mut self.ring[top];
+        if self.diving > 0 {
+            self.diving -= 1;
+            visit.entry = visit.tree.dive(self.diving == 0, n);
+            if self.diving == 0 {
+                visit.resume(visit.entry, Heading::Backward, n);
+                return None;
+            }
+        } else if visit.passed == 2 * n {
+            // A dive forgets the ancestors, but one this deep would drive them from the ring anyway.
+            (self.diving, self.known) = (visit.tree.depth_of_dive(RING, n)?, 0);
+        } else {
+            return None;
+        }
+        // The crossing lies one q1, or four sides, before the entry.
+        let (length, key) = (4, visit.tree.word.window(0));
+        let (end, from) = (Some(Move::Push), 2 * n - length);
+        Some(Leg { length, end, descends: true, quick: true, key, visit: top, from })
     }
 
     /// The star stands in for its own parent: one more round of it is the next block.

@@ -93,7 +93,7 @@ impl<S: Limbs, L: Lane> Tour<S, L> {
             }
             written += 2 * leg.length;
             // On the heap a single analysis can be all the work that a caller should wait for.
-            if written > spare || Self::ON_HEAP && !leg.climbs && self.rest.is_none() {
+            if written > spare || Self::ON_HEAP && !leg.quick && self.rest.is_none() {
                 return written;
             }
         }

@@ -144,6 +144,27 @@ impl<S: Limbs> Tree<S> {
         next
     }
 
+    /// How many times in a row the last child is known without an analysis: a *dive*, which is a
+    /// climb run backward. The word begins with a run of q0s and then the chosen q1. Each child turns
+    /// the last two of those q0s into a q1, which leaves T1 as it is while it happens past the margin.
+    pub fn depth_of_dive(&self, least: usize, n: usize) -> Option<usize> {
+        let q1 = self.chosen.start;
+        let depth = q1.saturating_sub(self.margin.max(1) + 1) / 4;
+        let is_row = || self.cuts.get(2) && self.word.agreement(0, 2, 2 * n) >= q1 - 2;
+        (!self.two_centroids && self.chosen.len() == 4 && depth >= least && is_row())
+            .then_some(depth)
+    }
+
+    /// Becomes the next child of a dive, and returns the index of its gluing. After the `last` step
+    /// it is analysed; until then it serves only to dive on.
+    pub fn dive(&mut self, last: bool, n: usize) -> usize {
+        let q1 = self.chosen.start - 4;
+        let lost_cut = self.move_leaf(q1, true, n);
+        self.cuts.clear(lost_cut);
+        self.chosen = q1..q1 + 4;
+        if last { self.analyse_afresh(q1, n) } else { q1 }
+    }
+
     /// Where the *contested* candidates lie, in the period of `index`.
     ///
     /// They make a subtree of the chosen one's kind before it, so they are children if the child's
