@@ -18,9 +18,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     for n in wanted {
         let began = Instant::now();
         let table = coarse_table(n, std::thread::available_parallelism()?)?;
-        let file = tempfile::NamedTempFile::new_in(&folder)?;
-        std::fs::write(&file, table.to_bytes())?;
-        file.persist(folder.join(format!("{n}.bin")))?;
+        let unfinished = folder.join(format!("{n}.part"));
+        std::fs::write(&unfinished, table.to_bytes())?;
+        std::fs::rename(&unfinished, unfinished.with_extension("bin"))?;
         println!("n = {n}: {} checkpoints in {:.1?}", table.count(), began.elapsed());
     }
     Ok(())

@@ -27,7 +27,7 @@ use crate::{Cycle, Error};
 pub const MAX_CUT_N: usize = 31;
 
 /// The n whose tables come with the crate. Below them a whole cycle has 70 items at most.
-pub const SHIPPED: std::ops::RangeInclusive<usize> = 4..=23;
+pub const SHIPPED: std::ops::RangeInclusive<usize> = 4..=24;
 
 /// A scout goes about this many steps between two calls of `proceed`.
 const STRIDE: u64 = 1 << 20;
