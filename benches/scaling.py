@@ -1,15 +1,19 @@
 """Random access, and two cores against one: ``python benches/scaling.py``."""
 
 import random
+import statistics
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from harness import drain, header, medians, process, random_cycle, require, row
+from harness import drain, header, medians, process, random_cycle, require, row, seconds
 
 import middlelevels as ml
 
 LOOK_UPS = 5000
+#: Enough for a median and a worst, at a tenth of a second each.
+COARSE_LOOK_UPS = 41
+WALKED = 1 << 26
 
 
 def drain_flips(part: ml.Segment) -> int:
@@ -26,7 +30,39 @@ def build_on_one_thread(n: int) -> ml.Checkpoints:
         return ml.Checkpoints.build(n, executor=pool)
 
 
+def first_look_ups(n: int, seed: int) -> tuple[float, float]:
+    """The times of ``cycle[i]`` and of ``index``, each the first look-up in a cycle of its own."""
+    cycle, twin = random_cycle(n, seed), random_cycle(n, seed)
+    i, found = random.Random(seed).randrange(cycle.size), []
+    forward = seconds(lambda: found.append(cycle[i]))
+    return forward, seconds(lambda: require(twin.index(found[0]) == i, "index"))
+
+
+def shipped_tables() -> None:
+    header("n", "call", "median, ms", "worst", "median, in steps", "worst")
+    for n in (20, 22, 24):
+        times = zip(*(first_look_ups(n, seed) for seed in range(COARSE_LOOK_UPS)), strict=True)
+        step = medians(partial(drain_flips, random_cycle(n)[:WALKED]))[0] / WALKED
+        for name, column in zip(["`cycle[i]`", "`cycle.index(x)`"], times, strict=True):
+            both = statistics.median(column), max(column)
+            row(str(n), name, *(f"{t * 1e3:.3g}" for t in both), *(f"{t / step:.2g}" for t in both))
+
+
+def plain_loop(part: ml.Segment) -> int:
+    total = 0
+    for flip in part.flips():
+        total += flip
+    return total
+
+
+def loop_on_threads(cycle: ml.Cycle, threads: int) -> None:
+    with ThreadPoolExecutor(threads) as pool:
+        total = sum(cycle.map(plain_loop, executor=pool))
+    require(total == cycle.size * (cycle.n + 1), "the total of the flips")
+
+
 def main() -> None:
+    shipped_tables()
     cycle = random_cycle(17)
     table = build_on_one_thread(17)
     positions = random.Random(0).sample(range(cycle.size), LOOK_UPS)
@@ -53,6 +89,8 @@ def main() -> None:
     header("work", "one core, s", "two cores, s", "speed-up")
     for name, works in [
         ("`map` over block 0, n = 18", [partial(drain_on_threads, first_block, k) for k in (1, 2)]),
+        # This gains only on a free-threaded Python.
+        ("`map` of a Python loop", [partial(loop_on_threads, ml.Cycle(12), k) for k in (1, 2)]),
         ("`certify 19`", [certify(1), certify(2)]),
     ]:
         one, two = medians(*works)

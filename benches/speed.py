@@ -142,6 +142,10 @@ def loops(_: argparse.Namespace) -> None:
     ours = partial(loop, cycle.subsets, next(end.subsets()))
     theirs = partial(loop, partial(combinations, range(26), 13), tuple(range(13, 26)))
     compare("`for s in cycle.subsets()`, n = 12", ours, size, "`itertools.combinations`", theirs)
+    for part in (ml.Cycle(10), random_cycle(1000)[:300_000]):
+        ours = partial(loop, partial(reversed, part), part[0])
+        theirs = partial(loop, partial(iter, part), part[-1])
+        compare(f"`for x in reversed(cycle)`, n = {part.n}", ours, part.size, "forwards", theirs)
 
 
 def exact_test(_: argparse.Namespace) -> None:

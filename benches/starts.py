@@ -25,35 +25,36 @@ LARGE = (20_005, 200_000, 1_000_000)
 Times = tuple[float, float, float | None]
 
 
-def first_steps(cycle: ml.Cycle, backend: str = "auto") -> ml.views.Flips:
+def first_steps(cycle: ml.Cycle, backend: str = "auto", step: int = 1) -> ml.views.Flips:
     """Through ``fill``, with no replay. The set-up counts."""
     with ml.configure(replay_bytes=0, backend=backend):
-        flips = ml.views.Flips(cycle._first.engine, STEPS)
+        flips = (cycle[:STEPS] if step == 1 else cycle[: -STEPS - 1 : -1]).flips()
     dtype = flips.take(0).dtype
     require(drain(flips, np.empty(BUFFER_BYTES // dtype.itemsize, dtype)) == STEPS, "the steps")
     return flips
 
 
-def check(cycle: ml.Cycle) -> None:
+def check(cycle: ml.Cycle, step: int) -> None:
     """The run ends where the other back end's does, with steps of the memoryless rule."""
     with ml.configure(backend="portable"):
-        flips = cycle.flips()
+        flips = cycle.flips() if step == 1 else cycle[::-1].flips()
         flips._walk(STEPS - 5)
     end = flips.current
     for _ in range(5):
-        end = cycle.successor(end)
-    require(first_steps(cycle).current == end, f"the end of {cycle}")
+        end = cycle.successor(end) if step == 1 else cycle.predecessor(end)
+    require(first_steps(cycle, step=step).current == end, f"the end of {cycle}")
 
 
-def beside_peer(cycles: list[ml.Cycle], peer: str | None, peer_n: int) -> Times:
+def beside_peer(cycles: list[ml.Cycle], peer: str | None, peer_n: int, step: int = 1) -> Times:
     """Each cycle runs once. Then the middle one and the five slowest take turns with the peer."""
-    ranked = sorted(cycles, key=lambda cycle: medians(partial(first_steps, cycle), rounds=1))
+    walk = partial(first_steps, step=step)
+    ranked = sorted(cycles, key=lambda cycle: medians(partial(walk, cycle), rounds=1))
     chosen = [ranked[len(ranked) // 2], *ranked[-5:]]
-    check(chosen[-1])
+    check(chosen[-1], step)
     # A start of any greater length is too long for a command line.
     starts = [[], [f"-v{random_cycle(peer_n).start[1:]}"]][: 1 + (peer_n < 50_000)]
     peers = [process(peer, f"-n{peer_n}", *s, "-s0", f"-l{STEPS}") for s in starts if peer]
-    works = [partial(first_steps, cycle) for cycle in chosen]
+    works = [partial(walk, cycle) for cycle in chosen]
     found = [time / STEPS for time in medians(*works, *peers)]
     return found[0], max(found[: len(works)]), min(found[len(works) :], default=None)
 
@@ -123,6 +124,14 @@ def main() -> None:
         report(f"{n:,}", len(cycles), beside_peer(cycles, peer, min(n, 100_000)))
     for n in (31, 1001):
         report(f"{n:,}, special trees", len(special(n)), beside_peer(special(n), peer, n))
+
+    header("n, backwards", "calls", "median, ns", "worst", "peer", "median speed-up", "worst")
+    for n in SIZES:
+        cycles = shifted(n, count) + [random_cycle(n, seed) for seed in range(5)]
+        report(f"{n:,}", len(cycles), beside_peer(cycles, peer, n, step=-1))
+    sizes = {9996, *random.Random(0).sample(range(15, 10_001), min(count, 9986))}
+    times = beside_peer([*map(ml.Cycle, sizes)], peer, 10_000, step=-1)
+    report("15 to 10,000, shift 1", len(sizes), times)
 
     header("n", "portable, ns", ml.settings().backend, "share")
     for n in (15, 30, 100, 1000):
