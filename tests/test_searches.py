@@ -140,6 +140,18 @@ def test_threads_that_jump_to_their_parts_miss_nothing(threads):
     assert splits[best][0] == (0, *range(17, 32))
 
 
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_search_passes_over_the_rest_once_nothing_can_be_better(threads):
+    """Going through these 10^12 splits would take minutes."""
+    splits = ml.Splits(44)
+    view = splits.gaps(np.arange(44))
+    first = np.flatnonzero(copy.copy(view).take(10**6) == 0)[0]
+    with ml.configure(threads=threads):
+        assert (view.argmin(), view.position) == (first, splits.size)
+        assert splits.gaps(np.arange(44)).count(at_most=-1) == 0
+    assert view.current == splits[splits.size :].masks().current
+
+
 def test_a_search_counts_positions_as_the_view_does():
     splits, weights = ml.Splits(13), np.arange(13) ** 3
     gaps = splits.gaps(weights, "i2").take(splits.size)

@@ -43,7 +43,7 @@ _BYTES_FOR_EACH_BEST = 32
 #: No whole score is this far from zero.
 _BEYOND_WHOLE_SCORES = 2.0**65
 #: A key gets batches of this many rows, which repay NumPy's cost for each call, ...
-_KEY_ROWS = 1 << 15
+_KEY_ROWS = 1 << 16
 #: ... but of no more than this many bytes.
 _KEY_BYTES = 1 << 20
 #: Room for a batch and for the arrays that a key makes of it.
@@ -285,7 +285,7 @@ class Scores(_OfSplits[Item_co, Scalar]):
             np.empty(_KEY_WORKSPACE, np.uint8)
         while count := min(rows, self._remaining()):
             batch = np.empty((columns or 1, count), dtype)
-            self._fill_columns(batch)
+            batch = batch[:, : self._fill_columns(batch)]
             yield batch.T if columns else batch[0]
 
     def _check_one_column(self, advice: str) -> None:

@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
@@ -92,6 +92,9 @@ impl<'a> Run<'a> {
         scores: &mut Scores,
         proceed: &mut dyn FnMut() -> bool,
     ) -> PyResult<(u64, bool)> {
+        if self.ranks.as_ref().is_some_and(|ranks| ranks.len() as u64 > scores.remaining()) {
+            return Err(PyRuntimeError::new_err("another thread has moved this view"));
+        }
         let search = match &mut self.search {
             Some(search) => search,
             none => none.insert(scores.search(self.question, self.sharing)?),

@@ -63,9 +63,12 @@ impl Gains {
         let mut table = zeros(planes * entry);
         for (plane, entry) in cast_slice_mut(&mut table).chunks_mut(entry).take(planes).enumerate()
         {
-            let weights = |t: usize| &terms.row(t % lanes + fixed)[plane * columns..][..columns];
-            let gains = (0..).flat_map(weights).map(|weight| weight.wrapping_mul(factor));
-            let gains: Vec<i64> = gains.take(lanes * columns + slice / width.bytes()).collect();
+            let mut gains = Vec::new();
+            for t in 0..lanes + slice.div_ceil(columns * width.bytes()) {
+                gains
+                    .extend_from_slice(&terms.row(t % lanes + fixed)[plane * columns..][..columns]);
+            }
+            gains.iter_mut().for_each(|gain| *gain = gain.wrapping_mul(factor));
             for (t, slice) in entry.chunks_mut(if aligned { pitch } else { usize::MAX }).enumerate()
             {
                 with_total!(width, T => write::<T>(&gains[t * columns..], slice));

@@ -1,5 +1,7 @@
 //! Floats as whole numbers of a *unit*, which is a power of two.
 
+use std::collections::BinaryHeap;
+
 use super::interval::Interval;
 use crate::Error;
 
@@ -98,9 +100,13 @@ impl Grid for f64 {
 /// The total of the `count` greatest absolute values.
 pub fn reach<W: Weight>(terms: &[W], count: usize) -> f64 {
     // Floats without a sign are in the order of their bits.
-    let mut sizes: Vec<i64> = terms.iter().map(|term| term.size().to_bits() as i64).collect();
-    sizes.sort_unstable();
+    let sizes = sorted(terms.iter().map(|term| term.size().to_bits() as i64).collect());
     sizes.iter().rev().take(count).fold(0.0, |total, &bits| total + f64::from_bits(bits as u64))
+}
+
+/// A heap sorts so few numbers fast enough, and takes far less time to compile than `sort` does.
+pub fn sorted(numbers: Vec<i64>) -> Vec<i64> {
+    BinaryHeap::from(numbers).into_sorted_vec()
 }
 
 /// How many units of 2^`exponent` make `number`.

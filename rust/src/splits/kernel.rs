@@ -217,7 +217,8 @@ unsafe fn run_down<V: Vector, T: Total, S: Sink, const CUTS: bool, const LENGTH:
 ) -> S {
     let Gains { lanes, mask_bytes, pitch, entry, .. } = *strip.gains;
     let (pitch, step) = if CUTS { (size_of::<T>(), VECTOR) } else { (pitch, strip.table_step) };
-    // Where a strip is a whole row of cuts, its length tells the compiler these sizes.
+    // Where a strip is a whole row of cuts, its length tells these sizes, and the compiler unrolls
+    // the loop over the bytes.
     let (entry, mask_bytes) = match size_of::<T>() {
         2 => (2 * LENGTH * VECTOR, mask_bytes.max(2 * LENGTH - 2).min(2 * LENGTH)),
         _ => (entry, mask_bytes),
@@ -244,11 +245,7 @@ unsafe fn run_down<V: Vector, T: Total, S: Sink, const CUTS: bool, const LENGTH:
                 // Bits past the last lane mean nothing to the table, so they need no clearing.
                 let seen = |flip: usize| row >> flip | row << (lanes - flip);
                 let (by_won, by_lost) = (seen(joins), seen(leaves));
-                // A fixed bound has the loop unrolled.
-                for byte in 0..size_of::<u64>() {
-                    if byte > 0 && byte >= mask_bytes {
-                        break;
-                    }
+                for byte in 0..mask_bytes {
                     let value = |seen: u64| usize::from((seen >> (8 * byte + 1)) as u8);
                     let at = |seen: u64| (byte * ENTRIES + value(seen)) * entry;
                     exchange::<V, T>(&mut totals, &tables, won + at(by_won), lost + at(by_lost));

@@ -81,11 +81,8 @@ impl Scanner {
         Self { weights: weights.clone(), backend, exact, origin, narrow, cells: Vec::new() }
     }
 
-    /// Reports the scores that lie in `wanted`, which is within the range of all scores.
+    /// Reports the scores that lie in `wanted`, which is some of the range of all scores.
     pub fn scan(&mut self, portion: &Portion, wanted: Interval, mut report: Report) {
-        if wanted.is_empty() {
-            return;
-        }
         let (counts, cells) = (matches!(report, Report::Count(_)), &mut self.cells);
         match self.narrow.as_mut().and_then(|it| it.sift(portion, wanted, counts, cells)) {
             Some(certain) => {

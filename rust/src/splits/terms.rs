@@ -1,5 +1,6 @@
 //! What a score adds up, in whole numbers: its definition, and how large it can get.
 
+use super::grid::sorted;
 use super::interval::Interval;
 
 /// A split's totals are added up this many columns at a time, which vector instructions do at once.
@@ -74,8 +75,9 @@ impl Terms {
                 vec![Interval { low: 0, high: high.unwrap_or(0) }]
             }
             Kind::Cuts => {
-                let edges = (0..self.items).flat_map(|item| &self.row(item)[..item]);
-                vec![range_of_totals(edges.copied().collect(), edges_in_a_cut(self.items))]
+                let mut edges = Vec::new();
+                (0..self.items).for_each(|item| edges.extend_from_slice(&self.row(item)[..item]));
+                vec![range_of_totals(edges, edges_in_a_cut(self.items))]
             }
         }
     }
@@ -141,8 +143,8 @@ pub fn edges_in_a_cut(items: usize) -> usize {
 }
 
 /// From the total of the `count` least terms to that of the `count` greatest.
-fn range_of_totals(mut terms: Vec<i64>, count: usize) -> Interval {
-    terms.sort_unstable();
+fn range_of_totals(terms: Vec<i64>, count: usize) -> Interval {
+    let terms = sorted(terms);
     let total = |terms: &[i64]| terms.iter().copied().map(i128::from).sum();
     Interval { low: total(&terms[..count]), high: total(&terms[terms.len() - count..]) }
 }

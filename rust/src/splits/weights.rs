@@ -78,17 +78,19 @@ impl Weights {
         if matrix.len() != items * items {
             return Err(Error::Weights("the matrix needs a row and a column for each item"));
         }
-        let pairs = || (0..items).flat_map(|a| (0..a).map(move |b| (a * items + b, b * items + a)));
-        let edges: Vec<W> = pairs().map(|(below, _)| matrix[below]).collect();
+        let mut edges = Vec::new();
+        (0..items).for_each(|item| edges.extend_from_slice(&matrix[item * items..][..item]));
         let reach = reach(&edges, edges_in_a_cut(items));
         let exponent = W::exponent(&edges, reach)?;
         let mut whole = vec![0; items * items];
-        for (below, above) in pairs() {
-            if matrix[below] != matrix[above] {
-                return Err(Error::Weights("the matrix is not symmetric"));
+        for (at, whole) in whole.iter_mut().enumerate() {
+            let (a, b) = (at / items, at % items);
+            if a != b {
+                if matrix[at] != matrix[b * items + a] {
+                    return Err(Error::Weights("the matrix is not symmetric"));
+                }
+                *whole = matrix[at].in_units(exponent);
             }
-            whole[below] = matrix[below].in_units(exponent);
-            whole[above] = whole[below];
         }
         let rounding = Rounding::of::<W>(edges_in_a_cut(items), reach);
         Self::new(Terms::new(Kind::Cuts, items, whole), &[exponent], rounding)

@@ -86,6 +86,10 @@ impl Worker {
         let mut rows = self.rows.take().unwrap_or_else(begin);
         let mut work = 0;
         while !self.is_idle() {
+            // Nothing beats a gap of zero, for one, so the rest of the part is passed over.
+            if self.wanted(task, self.part.start).is_empty() {
+                self.part.start = self.part.end;
+            }
             if self.at.index < self.part.start {
                 self.at.index += rows.approach(self.part.start - self.at.index);
             } else {
@@ -102,6 +106,7 @@ impl Worker {
                 if !proceed() {
                     break;
                 }
+                self.catch_up(task);
                 work = 0;
             }
         }
@@ -117,16 +122,30 @@ impl Worker {
         });
     }
 
+    /// Takes over what other threads have done to the bar, since a tighter one makes the sieve faster.
+    fn catch_up(&mut self, task: &Task) {
+        if let Goal::Best(_, best) = &task.goal
+            && let Ok(best) = best.try_lock()
+        {
+            self.bar = best.bar();
+        }
+    }
+
+    /// The scores that can still change the answer, in the rows from `index` on.
+    fn wanted(&self, task: &Task, index: u64) -> Interval {
+        match &task.goal {
+            Goal::Count(wanted) => *wanted,
+            Goal::Best(ranking, _) => ranking.beating(self.bar, task.position(index, 0)),
+        }
+    }
+
     /// Has `scan` look for what the goal wants in the rows from `at`, and keeps what it finds.
     fn look(&mut self, task: &Task, at: Landmark, scan: &dyn Fn(&mut Scanner, Interval, Report)) {
-        let (ranking, best) = match &task.goal {
-            Goal::Count(wanted) => {
-                return scan(&mut self.scanner, *wanted, Report::Count(&mut self.count));
-            }
-            Goal::Best(ranking, best) => (ranking, best),
+        let wanted = self.wanted(task, at.index);
+        let Goal::Best(ranking, best) = &task.goal else {
+            return scan(&mut self.scanner, wanted, Report::Count(&mut self.count));
         };
         let position = |cell: Cell| task.position(at.index + cell.row as u64, cell.lane);
-        let wanted = ranking.beating(self.bar, task.position(at.index, 0));
         scan(&mut self.scanner, wanted, Report::List(&mut self.found));
         if self.found.is_empty() {
             return;

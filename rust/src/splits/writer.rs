@@ -52,9 +52,11 @@ impl Writer {
         let (lanes, columns) = (splits.lanes(), weights.columns() / tracks);
         let portion = (PORTION / (lanes * weights.columns())).max(1);
         let numbers = portion * lanes * columns + OVERRUN;
-        let anchors = weights.columns.chunks(columns);
-        let anchors =
-            anchors.flat_map(|track| track.iter().map(Column::anchor).cycle().take(numbers));
+        let mut anchors = Vec::new();
+        for track in weights.columns.chunks(columns) {
+            let anchors_of_a_split: Vec<f64> = track.iter().map(Column::anchor).collect();
+            anchors.extend_from_slice(&anchors_of_a_split.repeat(numbers.div_ceil(columns)));
+        }
         let track_blocks = portion * gains.vectors() + 1;
         let mut writer = Self {
             kernel: Kernel::new(gains, 0, backend),
@@ -65,7 +67,7 @@ impl Writer {
             kept: vec![Block::ZERO; tracks * track_blocks],
             track_blocks,
             waiting: 0..0,
-            anchors: anchors.collect(),
+            anchors,
             portion,
         };
         writer.enter_row(splits.lane);
