@@ -1,5 +1,7 @@
 //! What a careful programmer would compile instead, as a library that the benchmarks load.
 
+mod compiled_join;
+
 /// Exports a loop, compiled for the same instructions as the engine's fastest back end.
 macro_rules! export {
     ($(#[doc = $doc:literal])* fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block) => {
@@ -43,40 +45,38 @@ export! {
 }
 
 export! {
-    /// The least sum of a half that holds item 0: Gosper's loop, with a table for each byte.
-    fn least_sum(weights: &[i64; 32]) -> i64 {
-        let total = |k: usize, byte: usize| {
-            (0..8).filter(|bit| byte >> bit & 1 == 1).map(|bit| weights[8 * k + bit]).sum()
-        };
-        let tables: [[i64; 256]; 4] =
-            std::array::from_fn(|k| std::array::from_fn(|byte| total(k, byte)));
-        let (mut others, mut least) = (0x7FFF, i64::MAX);
-        while others < 1 << 31 {
-            let bytes = (others as u32 * 2 + 1).to_le_bytes();
-            least = least.min((0..4).map(|k| tables[k][usize::from(bytes[k])]).sum());
-            others = next_mask(others);
-        }
-        least
+    /// The least gap in 3 columns.
+    fn least_gap_3(weights: &[i16; 32 * 3]) -> i16 {
+        compiled_join::least_gap(weights)
     }
 }
 
 export! {
-    /// The least cut along exchanges that are given, as pairs of (leaves, joins): a vector of gains.
-    fn least_cut(matrix: &[[i32; 32]; 32], first: u32, pairs: &[[u8; 2]; 1 << 20]) -> i64 {
-        let (mut pull, mut cut) = ([0; 32], 0);
-        for (a, b) in (0..32).flat_map(|a| (0..32).map(move |b| (a, b))) {
-            pull[a] += if first >> b & 1 == 1 { matrix[a][b] } else { -matrix[a][b] };
-            cut += (first >> a & !first >> b & 1) as i32 * matrix[a][b];
-        }
-        let mut least = cut;
-        for pair in pairs {
-            let (leaves, joins) = (usize::from(pair[0] % 32), usize::from(pair[1] % 32));
-            cut += pull[leaves] - pull[joins] + 2 * matrix[leaves][joins];
-            for a in 0..32 {
-                pull[a] += 2 * (matrix[joins][a] - matrix[leaves][a]);
-            }
-            least = least.min(cut);
-        }
-        least.into()
+    /// The least gap in 10 columns.
+    fn least_gap_10(weights: &[i16; 32 * 10]) -> i16 {
+        compiled_join::least_gap(weights)
+    }
+}
+
+export! {
+    /// How many gaps in 3 columns reach a bound.
+    fn count_gaps(weights: &[f64; 32 * 3], at_least: f64) -> u64 {
+        let (mut total, add) = (0, |count: u64, gap: f64| count + u64::from(gap >= at_least));
+        compiled_join::fold_gaps(weights, 0, add, |count| total += count);
+        total
+    }
+}
+
+export! {
+    /// The least cut of whole numbers.
+    fn least_whole_cut(matrix: &[[i32; 32]; 32]) -> i32 {
+        compiled_join::least_cut(matrix)
+    }
+}
+
+export! {
+    /// The least cut of floats.
+    fn least_float_cut(matrix: &[[f64; 32]; 32]) -> f64 {
+        compiled_join::least_cut(matrix)
     }
 }

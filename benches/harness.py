@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,7 @@ def process(*words: object) -> Work:
     return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
 
 
+@cache
 def baseline(name: str, result: Any, *arguments: Any) -> Any:
     """A function of ``baselines.rs``."""
     build = ["cargo", "build", "-q", "--release", "--example", "baselines"]
