@@ -1,5 +1,6 @@
 """The setting of threads, and settings that several threads change."""
 
+import json
 import os
 import pickle
 import subprocess
@@ -7,6 +8,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
+from support import command
 
 import middlelevels as ml
 
@@ -41,6 +43,11 @@ def test_the_environment_sets_the_threads():
     for bad in "0", "-1", "many":
         errors = threads_in_a_new_process(MIDDLELEVELS_THREADS=bad).stderr
         assert "ValueError: MIDDLELEVELS_THREADS must be" in errors
+
+
+def test_info_shows_the_threads(monkeypatch):
+    monkeypatch.setenv("MIDDLELEVELS_THREADS", "7")
+    assert json.loads(command("info", 3, "--json").stdout)["threads"] == 7
 
 
 @pytest.mark.parametrize("bad", [0, -2, 1.5, True, "2"])

@@ -69,11 +69,11 @@ use crate::{Backend, Error};
 /// A split is a mask of 64 bits.
 pub const MAX_ITEMS: usize = 64;
 
-/// The divisions of N items into halves, or a run of them.
+/// The divisions of some items into halves, or a run of them.
 ///
-/// With n = (N − 1) / 2 and m = 2n+1, split i·m + j is combination j·block + 2i of
-/// [`Cycle::new`](crate::Cycle::new).
-/// The first half holds item 0 if N is even, and is the smaller if N is odd.
+/// With n = (items − 1) / 2 and m = 2n+1, split i·m + j is combination j·block + 2i of
+/// [`Cycle::new`](crate::Cycle::new). The first half holds item 0 if the number of items is even, and
+/// is the smaller if it is odd.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Splits {
     pub(crate) items: usize,
