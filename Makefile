@@ -66,7 +66,7 @@ dist: $(VENV)/.base
 BENCH := target/bench-venv/bin
 bench: dist
 	$(PYTHON) -m venv --clear target/bench-venv
-	$(BENCH)/pip install --quiet dist/*.whl matplotlib scikit-learn
+	$(BENCH)/pip install --quiet dist/*.whl matplotlib networkx scikit-learn
 	$(BENCH)/python benches/starts.py $(PEER:%=--peer %) $(PLOT:%=--plot %)
 	$(BENCH)/python benches/speed.py $(PEER:%=--peer %)
 	$(BENCH)/python benches/splits.py

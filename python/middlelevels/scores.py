@@ -6,6 +6,7 @@ import math
 from array import array
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -166,13 +167,13 @@ class Scores(_OfSplits[Item_co, Scalar]):
         Raises ``ValueError`` if no item is left, if there are several columns and no key, or if
         the key gives NaN or another shape.
         """
-        return self._extreme(key, progress, greatest=False)
+        return self._alone(partial(self._extreme, key, progress, greatest=False))
 
     def argmax(
         self, key: Callable[[NDArray[Scalar]], ArrayLike] | None = None, progress: bool = False
     ) -> int:
         """As ``argmin``, for the first greatest item."""
-        return self._extreme(key, progress, greatest=True)
+        return self._alone(partial(self._extreme, key, progress, greatest=True))
 
     def count(
         self, at_least: Bound | None = None, at_most: Bound | None = None, progress: bool = False
@@ -209,13 +210,13 @@ class Scores(_OfSplits[Item_co, Scalar]):
 
         Raises ``ValueError`` for several columns, and ``MemoryError`` if ``k`` is too large.
         """
-        return self._ranked(k, progress, greatest=False)
+        return self._alone(partial(self._ranked, k, progress, greatest=False))
 
     def nlargest(
         self, k: SupportsIndex, progress: bool = False
     ) -> tuple[NDArray[np.int64], NDArray[Scalar]]:
         """As ``nsmallest``, for the greatest items, with the greatest first."""
-        return self._ranked(k, progress, greatest=True)
+        return self._alone(partial(self._ranked, k, progress, greatest=True))
 
     def _extreme(self, key: Callable[[Any], Any] | None, progress: bool, greatest: bool) -> int:
         if key is None:

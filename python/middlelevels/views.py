@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, SupportsIndex, TypeVar
 
 from . import _native
@@ -101,16 +102,7 @@ class View(Stored, _native.View, Generic[Item_co, Scalar]):
 
     def skip(self, k: SupportsIndex) -> int:
         """Advance by ``k`` items, or to the end, and return how far that was."""
-        n, position = self.n, self.position
-        count = self._available(check_int(k, "k", 0), position)
-        left = count
-        if count > _JUMP_STEPS * n:
-            place, steps = self._order.at(self._where()[0]).jump(count)
-            if steps < count:
-                self._restart(self._order.at(place), position + count - steps)
-                left = steps
-        self._walk(min(left, ENDLESS))
-        return count
+        return self._alone(partial(self._skip, check_int(k, "k", 0)))
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         """The remaining items, as ``take`` would give them. The view stays where it is.
@@ -138,6 +130,18 @@ class View(Stored, _native.View, Generic[Item_co, Scalar]):
     def _open(self, order: Any, position: int, count: int) -> None:
         """Make the native iterator give the first ``count`` items of ``order``."""
         raise NotImplementedError
+
+    def _skip(self, wanted: int) -> int:
+        n, position = self.n, self.position
+        count = self._available(wanted, position)
+        left = count
+        if count > _JUMP_STEPS * n:
+            place, steps = self._order.at(self._where()[0]).jump(count)
+            if steps < count:
+                self._restart(self._order.at(place), position + count - steps)
+                left = steps
+        self._walk(min(left, ENDLESS))
+        return count
 
     def _usual_batch(self) -> int:
         return max(1, _BATCH_BYTES // self._item_bytes())

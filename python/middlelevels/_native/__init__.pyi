@@ -1,5 +1,5 @@
 from collections.abc import Callable, Sequence
-from typing import Any, Self, final
+from typing import Any, Self, TypeVar, final
 
 from typing_extensions import disjoint_base
 
@@ -22,6 +22,8 @@ __all__ = [
     "set_cancellation_check",
     "usable_cores",
 ]
+
+_Result = TypeVar("_Result")
 
 __version__: str
 MAX_N: int
@@ -92,6 +94,7 @@ class View:
     def __next__(self) -> Any: ...
     @classmethod
     def _loop_directly(cls) -> None: ...
+    def _alone(self, task: Callable[[], _Result]) -> _Result: ...
     def _begin(
         self,
         cycle: Cycle,

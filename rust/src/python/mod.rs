@@ -41,7 +41,8 @@ fn py_catalan_factors(n: usize) -> Vec<usize> {
     catalan_factors(n).filter(|&factor| factor > 1).collect()
 }
 
-#[pymodule(gil_used = true)]
+/// It needs no GIL: a view or a checker is behind a lock of its own, and all else is immutable.
+#[pymodule(gil_used = false)]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_N", crate::MAX_N)?;

@@ -1,7 +1,6 @@
 //! Items as Python objects.
 
-use std::sync::OnceLock;
-
+use once_cell::race::OnceBox;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
@@ -11,6 +10,10 @@ use super::layout::Layout;
 use crate::items::{Format, Items, for_each_element};
 use crate::{Cycle, Options};
 
+/// Whether a tuple that nobody else holds may be filled anew. From CPython 3.14 on it remembers its
+/// hash, and without the GIL a count of one does not prove that no other thread can reach it.
+const REUSES_TUPLES: bool = cfg!(not(any(Py_3_14, Py_GIL_DISABLED)));
+
 /// A stream of items, and what it takes to make objects of them quickly.
 pub struct Objects {
     pub items: Items,
@@ -18,10 +21,8 @@ pub struct Objects {
     options: Options,
     small_ints: &'static [Py<PyInt>; 256],
     digits: Vec<u8>,
-    /// The last two subsets.
+    /// The last two subsets, where tuples are reused.
     given: [Option<Py<PyAny>>; 2],
-    /// From CPython 3.14 on a tuple remembers its hash, so it cannot be filled anew.
-    reuses: bool,
 }
 
 impl Objects {
@@ -32,13 +33,13 @@ impl Objects {
         format: Format,
         options: Options,
     ) -> Self {
-        // Filling this never lets go of the GIL, so no fork finds it half done.
-        static SMALL_INTS: OnceLock<[Py<PyInt>; 256]> = OnceLock::new();
-        let small_ints =
-            SMALL_INTS.get_or_init(|| std::array::from_fn(|i| PyInt::new(py, i).unbind()));
+        // No thread waits for another to fill this, so a forked child cannot either.
+        static SMALL_INTS: OnceBox<[Py<PyInt>; 256]> = OnceBox::new();
+        let small_ints = SMALL_INTS
+            .get_or_init(|| Box::new(std::array::from_fn(|i| PyInt::new(py, i).unbind())));
         let items = py.detach(|| Items::new(cycle, count, format, options));
-        let (given, reuses) = ([None, None], py.version_info() < (3, 14));
-        Self { items, cycle: cycle.clone(), options, small_ints, digits: Vec::new(), given, reuses }
+        let (cycle, digits, given) = (cycle.clone(), Vec::new(), [None, None]);
+        Self { items, cycle, options, small_ints, digits, given }
     }
 
     pub fn move_to(&mut self, cycle: &Cycle, count: u64) {
@@ -116,7 +117,7 @@ impl Objects {
             at += 1;
         });
         assert!(at == length);
-        if self.reuses {
+        if REUSES_TUPLES {
             self.given[0] = Some(tuple.clone().unbind());
         }
         Ok(tuple)

@@ -1,21 +1,21 @@
 //! Long work without the GIL, which still answers Ctrl-C.
 
-use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
+use once_cell::race::OnceBox;
 use pyo3::prelude::*;
 
 /// Taking the GIL back can cost a busy interpreter's whole switch interval, so it is done seldom.
 const BETWEEN_CHECKS: Duration = Duration::from_millis(40);
 
 /// A Python function that raises if the calling thread's task has been cancelled. Signals reach the
-/// main thread alone, and this stops the others. It is set under the GIL, so no fork finds it half set.
-static CANCELLATION: OnceLock<Py<PyAny>> = OnceLock::new();
+/// main thread alone, and this stops the others.
+static CANCELLATION: OnceBox<Py<PyAny>> = OnceBox::new();
 
 /// Sets the function that long work calls now and then, to learn whether it is still wanted.
 #[pyfunction]
 pub fn set_cancellation_check(check: Py<PyAny>) {
-    CANCELLATION.get_or_init(|| check);
+    CANCELLATION.get_or_init(|| Box::new(check));
 }
 
 /// Runs the handlers of signals, and raises if the work is no longer wanted.

@@ -54,7 +54,7 @@ impl View {
     #[inline(always)]
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // A loop in C, such as `sum`, never looks for Ctrl-C itself.
-        if self.progress.is_due(py) {
+        if self.progress.is_due() {
             py.check_signals()?;
         }
         self.progress.with(
@@ -72,8 +72,14 @@ impl View {
     /// than a flip does.
     #[classmethod]
     fn _loop_directly(class: &Bound<'_, PyType>) {
-        // SAFETY: the class derives from `View`, so `next_directly` gets nothing else.
+        // SAFETY: the class derives from `View`, so `next_directly` gets nothing else. This is called
+        // while the class is being made, when it has no instance through which to read the slot.
         unsafe { (*class.as_type_ptr()).tp_iternext = Some(next_directly) };
+    }
+
+    /// Calls `task`, and refuses other threads until it returns.
+    fn _alone<'py>(&self, task: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.progress.claim(task.py(), || task.call0())
     }
 
     /// Makes this the first `count` items of `cycle`, at `position`. Both change in one call, so
@@ -142,8 +148,9 @@ impl View {
     }
 
     fn _walk(&self, py: Python<'_>, count: u64) -> PyResult<()> {
-        let goal = self._remaining(py)?.saturating_sub(count);
+        let mut goal = None;
         self.bulk(py, true, &|| Ok(()), &mut |stream, proceed| {
+            let goal = *goal.get_or_insert(stream.remaining().saturating_sub(count));
             stream.skip_to(goal, proceed);
             Ok(stream.remaining() == goal)
         })
@@ -269,7 +276,6 @@ impl View {
         after_each: &dyn Fn() -> PyResult<()>,
         work: &mut Round,
     ) -> PyResult<()> {
-        self.with(py, |progress| progress.check_idle().and_then(|()| progress.show()))?;
         let mut rounds = || loop {
             let done = self.with(py, |progress| {
                 let stream = &mut progress.stream;
@@ -286,11 +292,14 @@ impl View {
             }
             signals::check(py)?;
         };
-        let outcome = rounds();
-        self.with(py, |progress| {
-            let undone = if outcome.is_err() { progress.undo() } else { Ok(()) };
-            progress.shown = None;
-            outcome.and(undone)
+        self.progress.claim(py, || {
+            self.with(py, |progress| progress.check_idle().and_then(|()| progress.show()))?;
+            let outcome = rounds();
+            self.with(py, |progress| {
+                let undone = if outcome.is_err() { progress.undo() } else { Ok(()) };
+                progress.shown = None;
+                outcome.and(undone)
+            })
         })
     }
 }
@@ -309,7 +318,7 @@ fn bytes_of(out: &mut PyUntypedBuffer, alignment: usize) -> PyResult<&mut [u8]> 
 }
 
 /// # Safety
-/// The caller holds the GIL and a reference to `view`, which is a `View`.
+/// The caller is attached to the interpreter, and holds a reference to `view`, which is a `View`.
 unsafe extern "C" fn next_directly(view: *mut ffi::PyObject) -> *mut ffi::PyObject {
     // SAFETY: the caller's promise.
     let view =
@@ -317,7 +326,7 @@ unsafe extern "C" fn next_directly(view: *mut ffi::PyObject) -> *mut ffi::PyObje
     let py = view.py();
     let failed = |error: PyErr| {
         // Errors are rare, and may need the bookkeeping that PyO3's wrapper does.
-        // SAFETY: the caller holds the GIL, even if the interpreter is shutting down.
+        // SAFETY: the caller is attached, even if the interpreter is shutting down.
         unsafe { Python::attach_unchecked(|py| error.restore(py)) };
         std::ptr::null_mut()
     };
