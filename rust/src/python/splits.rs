@@ -1,6 +1,5 @@
 //! Weights of splits, and scores as Python objects.
 
-use bytemuck::cast_slice_mut;
 use pyo3::IntoPyObjectExt;
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::PyValueError;
@@ -9,7 +8,7 @@ use pyo3::types::PyTuple;
 
 use super::layout::{Layout, with_number};
 use crate::Backend;
-use crate::splits::{Form, Number, Scores, Splits, Weight, Weights};
+use crate::splits::{Number, Scores, Splits, Weight, Weights};
 
 /// No more than about this many bytes are written between two chances to stop.
 const PORTION: usize = 1 << 20;
@@ -105,7 +104,7 @@ impl Scored {
         match (self.layout.kind, items) {
             (_, Some(items)) => {
                 let mut mask = [0_u64];
-                self.write(&mut mask);
+                self.scores.write_one(&mut mask);
                 let half = |mask: u64| {
                     let inside =
                         items.bind(py).iter().enumerate().filter(|(e, _)| mask >> e & 1 == 1);
@@ -126,16 +125,12 @@ impl Scored {
     ) -> PyResult<Bound<'py, PyAny>> {
         let Some(columns) = self.layout.row else {
             let mut score = [O::zeroed()];
-            self.write(&mut score);
+            self.scores.write_one(&mut score);
             return score[0].into_bound_py_any(py);
         };
         let mut score = vec![O::zeroed(); columns];
-        self.write(&mut score);
+        self.scores.write_one(&mut score);
         Ok(PyTuple::new(py, score)?.into_any())
-    }
-
-    fn write<O: Number>(&mut self, score: &mut [O]) {
-        self.scores.write(cast_slice_mut(score), Form::of::<O>(), false);
     }
 }
 

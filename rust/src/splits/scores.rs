@@ -119,14 +119,27 @@ impl Scores {
     /// of `out`, and writes to the front of each.
     pub(crate) fn write(&mut self, out: &mut [u8], form: Form, by_columns: bool) -> usize {
         let columns = self.weights.columns();
-        let tracks = if by_columns { columns } else { 1 };
-        if tracks != self.writer.tracks() {
-            self.writer = Writer::new(&self.rest(), &self.weights, tracks, self.backend);
-        }
+        self.use_tracks(if by_columns { columns } else { 1 });
         let count = self.remaining.min((out.len() / (columns * form.bytes)) as u64);
         self.writer.write(count as usize, out, form);
         self.remaining -= count;
         count as usize
+    }
+
+    /// [`Self::write`] for exactly one split, which must remain.
+    #[cfg(feature = "python")]
+    #[inline(always)]
+    pub(crate) fn write_one<O: Number>(&mut self, out: &mut [O]) {
+        self.use_tracks(1);
+        self.writer.write_one(out);
+        self.remaining -= 1;
+    }
+
+    #[inline(always)]
+    fn use_tracks(&mut self, tracks: usize) {
+        if tracks != self.writer.tracks() {
+            self.writer = Writer::new(&self.rest(), &self.weights, tracks, self.backend);
+        }
     }
 
     /// Goes on with other splits of the same items.

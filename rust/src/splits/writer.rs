@@ -111,6 +111,21 @@ impl Writer {
         }
     }
 
+    /// Writes the next score of a single track. A loop over scores spends most of its time here, so
+    /// this leaves out the divisions and choices that `write` needs.
+    #[cfg(feature = "python")]
+    #[inline(always)]
+    pub fn write_one<O: Number>(&mut self, out: &mut [O]) {
+        if self.waiting.is_empty() {
+            self.keep(self.portion);
+        }
+        let first = self.waiting.start * self.columns;
+        with_total!(self.kernel.gains().width, T => {
+            convert_to::<T, O>(&cast_slice(&self.kept)[first..], &self.anchors, out);
+        });
+        self.waiting.start += 1;
+    }
+
     /// How many rows of the next `count` splits the kernel can write by itself, and as what.
     fn direct(&self, count: usize, form: Form) -> Option<(usize, Width)> {
         let gains = self.kernel.gains();
@@ -197,10 +212,7 @@ impl Writer {
 /// Writes the totals to the front of `out`.
 fn convert<T: Total>(totals: &[T], anchors: &[f64], out: &mut [u8], form: Form) {
     fn to<T: Total, O: Number>(totals: &[T], anchors: &[f64], out: &mut [u8]) {
-        let out: &mut [O] = cast_slice_mut(out);
-        for ((out, &total), &anchor) in out.iter_mut().zip(totals).zip(anchors) {
-            *out = O::from_units(total.into(), anchor);
-        }
+        convert_to::<T, O>(totals, anchors, cast_slice_mut(out));
     }
     match (form.float, form.bytes) {
         (false, 1) => to::<T, i8>(totals, anchors, out),
@@ -209,5 +221,12 @@ fn convert<T: Total>(totals: &[T], anchors: &[f64], out: &mut [u8], form: Form) 
         (false, _) => to::<T, i64>(totals, anchors, out),
         (true, 4) => to::<T, f32>(totals, anchors, out),
         (true, _) => to::<T, f64>(totals, anchors, out),
+    }
+}
+
+#[inline(always)]
+fn convert_to<T: Total, O: Number>(totals: &[T], anchors: &[f64], out: &mut [O]) {
+    for ((out, &total), &anchor) in out.iter_mut().zip(totals).zip(anchors) {
+        *out = O::from_units(total.into(), anchor);
     }
 }
