@@ -180,7 +180,6 @@ def test_columns_numbered_from_one(sep):
     assert check(lines([range(1, 11), *blocks], sep))
 
 
-def test_stray_numbers_get_no_verdict_of_their_own():
+def test_a_table_in_html():
     assert check(pd.DataFrame(SETS).to_html()).n == 2
-    with pytest.raises(ValueError, match="--form"):
-        check(pd.DataFrame([SETS[0], *SETS]).to_html())
+    assert place(check(pd.DataFrame([SETS[0], *SETS]).to_html())) == ("repeat", 1)

@@ -56,6 +56,18 @@ def test_form_and_column(tmp_path, capsys):
     assert "column 1 is set aside" in capsys.readouterr().out
 
 
+def test_explain(capsys):
+    assert main(["validate", str(FILES / "pandas.csv"), "--explain"]) == 0
+    text = capsys.readouterr().out
+    assert text.startswith("plan:\n  header: line 1") and "\nvalid: " in text
+    assert "  column 1: row numbers [marked" in text
+    assert main(["validate", str(FILES / "jump.txt"), "--explain", "--json"]) == 1
+    assert any(line.startswith("n: 3 [") for line in json.loads(capsys.readouterr().out)["plan"])
+    assert main(["validate", str(FILES / "letter.txt"), "--explain"]) == 2
+    output = capsys.readouterr()
+    assert "form: combinations" in output.out and "line 7: cannot read" in output.err
+
+
 def test_standard_input_and_start():
     items = cycle(3)
     data = gzip.compress(lines(flips_of(items)).encode())

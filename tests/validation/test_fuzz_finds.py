@@ -13,8 +13,7 @@ def test_a_last_row_without_numbers_in_a_table_with_remarks():
 
 
 def test_words_alone_between_a_header_and_a_start():
-    with pytest.raises(ValueError, match=r"^line 1: "):
-        check("(0,x{x]110>x\n.,3")
+    assert not check("(0,x{x]110>x\n.,3")
 
 
 def test_edges_of_vertices_that_begin_with_slips():

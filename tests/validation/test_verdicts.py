@@ -53,8 +53,8 @@ def test_combinations(form):
     for chance, n, items in cases(form):
         assert_verdict(COMBINATIONS[form](items), True, n)
         wrong = planted(chance, items, all_combinations(n))
-        # A first item 0, 1, 2 may be a header, and such a header may be a lost item.
-        if form == "pandas-subsets-no-index" and "1" * (n + 1) + "0" * (n + 1) not in wrong[:-2]:
+        # 0, 1, 2 could be an item, so it is a header only above a listing of whole length.
+        if form == "pandas-subsets-no-index" and len(wrong) not in (size(n), size(n) + 1):
             continue
         report = assert_verdict(COMBINATIONS[form](wrong), False, n)
         assert place(report) == naive_fault(wrong, n), COMBINATIONS[form](wrong)

@@ -5,8 +5,7 @@ import json
 import sys
 from dataclasses import asdict
 
-from ..validation import validate_file
-from ..validation._api import FORMS
+from ..validation._api import FORMS, check_path, make_checker
 
 NOT_VALID = 1
 
@@ -19,6 +18,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--column", metavar="C", help="where they stand: a name, a number from 1, or a range as 2-5"
     )
+    parser.add_argument(
+        "--explain", action="store_true", help="show how the file is read, and by which rules"
+    )
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
     parser.epilog = "Exit status: 0 valid, 1 not valid, 2 unreadable."
 
@@ -29,7 +31,18 @@ def run(arguments: argparse.Namespace) -> int:
         if sys.stdin is None:
             raise ValueError("standard input is closed")
         source = sys.stdin.buffer
-    choice = {"form": arguments.form, "column": arguments.column}
-    report = validate_file(source, arguments.n, arguments.start, **choice, progress=None)
-    print(json.dumps(asdict(report)) if arguments.json else report)
+    checker = make_checker(arguments.n, arguments.start, None, arguments.form, arguments.column)
+    plan = list[str]()
+    if arguments.explain:
+        checker.explain = lambda text: plan.extend(text.splitlines())
+    try:
+        report = check_path(source, checker)
+    finally:
+        # The plan also helps with a row that is refused under it.
+        if plan and not arguments.json:
+            print("plan:", *plan, sep="\n  ")
+    if arguments.json:
+        print(json.dumps(asdict(report) | ({"plan": plan} if arguments.explain else {})))
+    else:
+        print(report)
     return 0 if report else NOT_VALID

@@ -43,7 +43,7 @@ def validate(
     """
     from ._objects import check_object
 
-    return check_object(items, _checker(n, start, progress, form, column))
+    return check_object(items, make_checker(n, start, progress, form, column))
 
 
 def validate_file(
@@ -60,7 +60,10 @@ def validate_file(
     The file may be text, NumPy arrays, binary flips or a workbook, and may be compressed. It is
     read once, up to the first fault. A line that cannot be read raises a ``ValueError``.
     """
-    checker = _checker(n, start, progress, form, column)
+    return check_path(path, make_checker(n, start, progress, form, column))
+
+
+def check_path(path: str | os.PathLike[str] | IO[Any], checker: Checker) -> Report:
     if hasattr(path, "read") and not isinstance(path, os.PathLike):
         return check_file(path, checker)  # type: ignore[arg-type]
     if not isinstance(path, str | bytes | os.PathLike):
@@ -93,7 +96,7 @@ def read_listing(
 
     from ._objects import check_object
 
-    checker = _checker(n, start, False, form, column)
+    checker = make_checker(n, start, False, form, column)
     checker.keep_up_to = MAX_ROWS_N
     report = check_object(items, checker)
     if checker.cycle is None:
@@ -105,7 +108,9 @@ def read_listing(
     return report, np.bitwise_xor.accumulate(changes)
 
 
-def _checker(n: int | None, start: Any, progress: bool | None, form: Any, column: Any) -> Checker:
+def make_checker(
+    n: int | None, start: Any, progress: bool | None, form: Any, column: Any
+) -> Checker:
     if form not in (None, *FORMS):
         raise ValueError(f"form must be one of {', '.join(FORMS)}; not {form!r}")
     n = None if n is None else check_n(n)

@@ -10,18 +10,32 @@ from typing import IO, Any
 import numpy as np
 from numpy.lib import format as npy
 
+from .._inputs.arguments import MAX_N
+from ._archives import MAX_HELD
 from ._checker import CHUNK, Checker
-from ._containers import MAX_HELD, Stream, damaged
-from ._items import MAX_WIDTH, check_items
+from ._items import check_items
 from ._report import Report
+from ._streams import Stream, damaged
 
+# NumPy's own limit on the header of an array file.
 MAX_HEADER = 10_000
+# The widest combination and a row number, in the widest ints.
+MAX_ROW_BYTES = 8 * (2 * MAX_N + 3)
 Array = np.ndarray[Any, Any]
 
 
 def in_batches(array: Array) -> Iterator[Array]:
     step = max(1, CHUNK // max(1, array[:1].nbytes))
     return (array[first : first + step] for first in range(0, len(array), step))
+
+
+def unmasked(items: Any) -> Array:
+    """The array that ``items`` is. A masked entry is missing, whatever lies under the mask."""
+    mask = getattr(items, "mask", None)
+    if isinstance(mask, np.ndarray) and mask.dtype == bool and mask.any():
+        index = np.argwhere(np.atleast_1d(mask))[0][0]
+        raise ValueError(f"item {index} is masked; fill it in or take it out")
+    return np.asarray(items)
 
 
 def check_batches(batches: Iterable[Array], checker: Checker, known: str | None = None) -> Report:
@@ -63,8 +77,11 @@ def read_npy(stream: Stream, on_disk: IO[bytes] | None, axes: int) -> tuple[Any,
     count, row_size = shape[0] if shape else 1, dtype.itemsize * math.prod(shape[1:])
     if dtype.hasobject:
         raise ValueError("the array holds pickled Python objects, which are never loaded")
-    if len(shape) < axes or min((0, *shape)) < 0 or not 0 < row_size <= 8 * (MAX_WIDTH + 1):
+    if len(shape) < axes or min((0, *shape)) < 0 or row_size == 0:
         raise ValueError(f"an array of shape {shape} and type {dtype} holds no listing")
+    if row_size > MAX_ROW_BYTES:
+        limits = f"n is at most {MAX_N}, and a table by columns is read only up to n = 9"
+        raise ValueError(f"the rows of an array of shape {shape} are too long: {limits}")
     if by_columns and on_disk is None and count * row_size > MAX_HELD:
         limit = f"is stored by columns and is over {MAX_HELD >> 20} MiB"
         raise ValueError(f"the array {limit}, so it can be read only from an uncompressed file")

@@ -1,9 +1,9 @@
-"""Giving any iterable to the checker: ints as an array, all else as a line of text each."""
+"""Giving any iterable to the checker: numbers as an array, and all else as rows."""
 
 import operator
 import reprlib
 from array import array
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, count, islice
 from numbers import Real
@@ -11,23 +11,24 @@ from typing import Any
 
 import numpy as np
 
-from .._inputs.arguments import MAX_N
 from ._checker import CHUNK, Checker
 from ._report import Report
 
-MAX_WIDTH = 2 * MAX_N + 2
+_WORD_BYTES = 8
+_LARGEST_WORD = 2**64 - 1
+# A mask with more ones than this is too wide for a word.
+_MAX_ONES = 32
 
 
 def check_items(items: Iterable[Any], checker: Checker) -> Report:
     head = list(islice(items := iter(items), 1))
     items = chain(head, items)
     if not head or not isinstance(head[0], Real):
-        return checker.text(_text(map(_line, items, count())), "item")
-    # A mask with over 32 ones is too wide for an array.
-    if (ones := _whole(head[0], 0).bit_count()) > 32:
+        return checker.items(items)
+    if (ones := _whole(head[0], 0).bit_count()) > _MAX_ONES:
         masks = map(_whole, items, count())
-        return checker.text(_text(f"{mask:0{2 * ones}b}"[::-1] for mask in masks), "item")
-    return checker.array(_words(items), 8, 1, None)
+        return checker.items(f"{mask:0{2 * ones}b}"[::-1] for mask in masks)
+    return checker.array(_words(items), _WORD_BYTES, 1, None)
 
 
 def _whole(item: Any, index: int) -> int:
@@ -41,35 +42,11 @@ def _whole(item: Any, index: int) -> int:
 
 def _words(numbers: Iterator[Any]) -> Iterator[bytes]:
     offset = 0
-    while batch := list(islice(numbers, CHUNK // 8)):
+    while batch := list(islice(numbers, CHUNK // _WORD_BYTES)):
         try:
             words = array("Q", batch)
         except (TypeError, OverflowError):
-            words = array("Q", (min(it, 2**64 - 1) for it in map(_whole, batch, count(offset))))
+            values = map(_whole, batch, count(offset))
+            words = array("Q", (min(value, _LARGEST_WORD) for value in values))
         offset += len(batch)
         yield np.asarray(words, "<u8").tobytes()
-
-
-def _line(item: Any, index: int) -> str:
-    item = item.decode(errors="replace") if isinstance(item, bytes) else item
-    is_row = isinstance(item, Iterable) and not isinstance(item, str | Mapping)
-    row = (item.tolist() if hasattr(item, "tolist") else item) if is_row else [item]
-    if len(cells := list(islice(row, MAX_WIDTH + 1))) > MAX_WIDTH:
-        raise ValueError(f"item {index} has over {MAX_WIDTH} entries: n is at most {MAX_N}")
-    if isinstance(item, set | frozenset):
-        cells = sorted(_whole(cell, index) for cell in cells)
-    if any(type(cell) is not int or cell >> 64 for cell in cells):
-        cells = [it if isinstance(it, str) else min(_whole(it, index), 2**64) for it in cells]
-    if not (line := " ".join(" ".join(map(str, cells)).split())):
-        raise ValueError(f"item {index} is empty")
-    return line
-
-
-def _text(lines: Iterable[str]) -> Iterator[bytes]:
-    batch = bytearray()
-    for line in lines:
-        batch += f"{line}\n".encode(errors="replace")
-        if len(batch) >= CHUNK:
-            yield bytes(batch)
-            batch.clear()
-    yield bytes(batch)

@@ -1,6 +1,4 @@
-//! What a check gives: a verdict, or the reason why there is none.
-
-use std::io;
+//! What a check gives.
 
 /// The ways in which a listing can be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +20,14 @@ pub enum Kind {
 impl Kind {
     /// The name that users see.
     pub fn name(self) -> &'static str {
-        ["repeat", "not-adjacent", "weight", "short", "long", "not-closed"][self as usize]
+        match self {
+            Self::Repeat => "repeat",
+            Self::NotAdjacent => "not-adjacent",
+            Self::Weight => "weight",
+            Self::Short => "short",
+            Self::Long => "long",
+            Self::NotClosed => "not-closed",
+        }
     }
 }
 
@@ -77,31 +82,4 @@ pub struct Verdict {
     pub notes: Vec<String>,
     /// The start and all flips of a valid cycle, if they were asked for.
     pub cycle: Option<(Vec<u8>, Vec<u8>)>,
-}
-
-/// Why there is no verdict.
-#[derive(Debug)]
-pub enum Error {
-    /// The input cannot be read, or lies past a limit.
-    Refused {
-        /// The line, or the row of an array, counted from 1.
-        line: Option<u64>,
-        /// What is wrong with it.
-        cause: String,
-    },
-    /// The source or the temporary file failed, or the caller interrupted.
-    Io(io::Error),
-}
-
-/// The result of anything that reads or checks.
-pub type Result<T> = std::result::Result<T, Error>;
-
-impl From<io::Error> for Error {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-pub(super) fn refuse<T>(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Result<T> {
-    Err(Error::Refused { line: line.into(), cause: cause.into() })
 }
