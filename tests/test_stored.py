@@ -60,6 +60,16 @@ def test_pickles_of_splits():
         assert list(found[name]) == list(view)[40:]
 
 
+def test_pickles_with_a_direction():
+    found = pickle.loads((STORED / "directed-2.pickle").read_bytes())
+    cycle = ml.Cycle(5, 3, "11111100000")
+    assert (found["forwards"], found["backwards"]) == (cycle[100:130], cycle[129:99:-1])
+    assert list(found["backwards"]) == list(cycle)[129:99:-1]
+    for name in VIEWS:
+        assert found[name].position == 900
+        assert list(found[name]) == list(getattr(cycle[::-1], name)())[900:]
+
+
 def test_pickles_that_name_private_modules():
     found = pickle.loads((STORED / "names-1.pickle").read_bytes())
     assert isinstance(found.pop("error"), ml.NoCheckpointsError)

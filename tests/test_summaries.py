@@ -24,6 +24,7 @@ def test_the_table_in_a_notebook():
 def test_info_in_words(capsys):
     assert main(["info", "7"]) == 0
     rows = dict(re.split("  +", line) for line in capsys.readouterr().out.splitlines())
+    assert rows.pop("threads") == str(ml.settings().threads)
     del rows["back end"]
     assert rows == {
         "n": "7: subsets of 8 out of 16 elements",

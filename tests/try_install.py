@@ -20,6 +20,8 @@ assert cycle.flips().take(500).tolist() == list(ml.reference.flips(9, 2))[:500]
 assert list(cycle.subsets())[77] == tuple(cycle.subsets().take(78)[-1])
 assert ml.validate(cycle).shift == 2
 assert cycle.index(cycle[100_000]) == 100_000
+assert ml.Cycle(24).index(ml.Cycle(24)[10**13]) == 10**13
+assert list(cycle[9::-1]) == list(cycle[:10])[::-1]
 splits = ml.Splits("abcd")
 assert splits[splits.sums([1, 2, 4, 8]).argmin()] == (("a", "b"), ("c", "d"))
 assert not (sysconfig.get_config_var("Py_GIL_DISABLED") and sys._is_gil_enabled())
