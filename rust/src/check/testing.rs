@@ -2,6 +2,7 @@
 
 use super::open::Input;
 use super::options::{Choice, Options};
+use super::plan::rule::Rule;
 use super::plan::{Plan, plan};
 use super::table::row::Row;
 use super::table::{Medium, Source, Table};
@@ -60,6 +61,11 @@ pub fn try_plan(text: &str, choice: &Choice) -> Result<Plan> {
 
 pub fn plan_of(text: &str) -> Plan {
     try_plan(text, &Choice::default()).unwrap()
+}
+
+/// The rule that finds the form of a text's items.
+pub fn form_rule(text: &str) -> Rule {
+    plan_of(text).form.rule
 }
 
 /// Why a text gets no verdict.

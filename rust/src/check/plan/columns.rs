@@ -10,7 +10,7 @@ use super::hints::Hints;
 use super::lengths::{n_of_block, n_of_combinations, n_of_flips, n_of_listing};
 use super::row_numbers::{MIN_COUNT_FROM_ANY, counts_rows, is_marked_row_number};
 use super::rule::{Rule, Ruled};
-use super::size::width_by_weights;
+use super::size::width_by_ones;
 use super::spelling::{are_flips_by_count, are_masks, pivot_of_pairs, step_as_masks};
 use crate::check::error::{Result, refuse};
 use crate::check::options::Known;
@@ -23,6 +23,8 @@ use crate::check::words::Cause;
 /// Places in a row of the usual width.
 type Places = Range<usize>;
 
+/// A column with such a name is never set aside in favour of flips, however wrong it is.
+const COMBINATION_NAMES: [&str; 6] = ["comb", "subset", "mask", "vertex", "vertices", "bits"];
 /// The most columns at either edge that are tried as others than items.
 const MAX_EDGE: usize = 3;
 
@@ -247,15 +249,18 @@ fn columns_that_step(grid: &Grid<'_>, rest: &Places) -> Option<Places> {
         let is_varied = alphabet.distinct() > width + 1;
         let has_all_elements = width > 2 && alphabet.distinct() >= 2 * width;
         let is_set_wide = whole_n.map_or(has_all_elements, |n| width == n + 1);
+        // Sorted sets that are as many as a cycle has are the items even in a wrong order.
+        let are_cycle_of_sets =
+            grid.n_by_rows(n_of_combinations).is_some() && are_sorted_sets(&window);
         let pivot = pivot_of_pairs(&window);
         let are_swaps =
             pivot.is_some_and(|pivot| alphabet.count(pivot) + 1 >= grid.height().max(2 * width));
-        is_varied && (are_swaps || (is_set_wide && is_stepping(&window)))
+        is_varied && (are_swaps || (is_set_wide && (is_stepping(&window) || are_cycle_of_sets)))
     };
     windows.into_iter().find(steps)
 }
 
-/// One column is the items if it holds masks, if it is called flips, or if it alone has the
+/// One column is the items if it is called so, if it holds masks, or if it alone has the
 /// alphabet of flips, as the first in `3 47` above `4 12`.
 fn one_column(grid: &Grid<'_>, heads: &Heads<'_>, rest: &Places, is_named: bool) -> Option<Places> {
     let find = |has: &dyn Fn(usize) -> bool| rest.clone().find(|&place| has(place));
@@ -265,10 +270,8 @@ fn one_column(grid: &Grid<'_>, heads: &Heads<'_>, rest: &Places, is_named: bool)
         |are_steps, n| !grid.is_whole || n_of_listing(grid.height(), are_steps) == Some(n);
     let holds_masks = |place| {
         let column = grid.column(place);
-        let n = width_by_weights(column.values().map(|it| it.count_ones() as usize))
-            .saturating_sub(1)
-            / 2;
         let masks = Vec::from_iter(column.values().take(GLANCE));
+        let n = width_by_ones(&masks).saturating_sub(1) / 2;
         are_masks(&column, None) && step_as_masks(&masks) && (fits_rows(false, n) || is_named)
     };
     let holds_flips = |place| {
@@ -288,7 +291,9 @@ fn one_column(grid: &Grid<'_>, heads: &Heads<'_>, rest: &Places, is_named: bool)
     {
         return None;
     }
-    let place = called("mask")
+    let place = COMBINATION_NAMES
+        .into_iter()
+        .find_map(called)
         .or_else(|| find(&holds_masks))
         .or_else(|| called("flip"))
         .or_else(|| find(&holds_flips))?;
@@ -366,6 +371,15 @@ mod tests {
     fn columns_that_step_are_the_items() {
         let line = |step| format!("{} {}", subset(step, " "), FLIPS[step]);
         assert_eq!(found("", line), (Some([1, 3]), Rule::ColumnsThatStep));
+    }
+
+    #[test]
+    fn right_flips_hide_no_wrong_combinations() {
+        let shuffled = |step: usize| step * 7 % 20;
+        let sets = each_step(|step| format!("{},{}", subset(shuffled(step), ","), FLIPS[step]));
+        assert_eq!(outcome(&format!("first,second,third,flip\n{sets}")), "not-adjacent 1");
+        let words = each_step(|step| format!("{},{}", subset(shuffled(step), ""), FLIPS[step]));
+        assert_eq!(outcome(&format!("combination,flip\n{words}")), "not-adjacent 1");
     }
 
     #[test]

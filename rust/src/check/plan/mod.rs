@@ -18,7 +18,7 @@ mod lengths;
 mod planner;
 mod roles;
 mod row_numbers;
-mod rule;
+pub(super) mod rule;
 mod side;
 mod size;
 mod spelling;

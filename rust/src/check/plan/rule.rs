@@ -77,7 +77,7 @@ impl fmt::Display for Rule {
             Self::NumbersAreMasks => "masks: the numbers change by one or two bits at a time",
             Self::DigitsAreFlips => "digits are flips: the cells are too long for positions",
             Self::OtherwiseFlips => "otherwise flips: the cells have no other shape",
-            Self::Count => "count: the listing has the length of a whole cycle",
+            Self::Count => "count: the listing has the length of a cycle or a block",
             Self::Width => "width: that of most items",
             Self::Weight => "weight: the ones of most items",
             Self::Range => "range: the positions that the flips reach",

@@ -7,7 +7,7 @@
 use super::form::{Form, Spelling};
 use super::grid::{Alphabet, GLANCE, Grid};
 use super::hints::Hints;
-use super::lengths::{is_cycle_size, n_of_combinations, n_of_flips, n_of_listing};
+use super::lengths::{is_cycle_size, n_of_block, n_of_combinations, n_of_flips, n_of_listing};
 use super::rule::{Rule, Ruled};
 use crate::check::bits::{MASK_N, block_size};
 use crate::check::error::{Result, refuse};
@@ -70,10 +70,8 @@ fn width_of_strings(grid: &Grid<'_>, lost_zeros: bool, whole_n: Option<usize>) -
 }
 
 fn width_of_masks(grid: &Grid<'_>, given: Option<usize>, whole_n: Option<usize>) -> Ruled<usize> {
-    let by_weights = width_by_weights(grid.values().map(|mask| mask.count_ones() as usize));
-    let fits = |&n: &usize| {
-        grid.alphabet().recurring().greatest().max(second_greatest(grid)) >> (2 * n + 2) == 0
-    };
+    let by_weights = width_by_ones(&Vec::from_iter(grid.values().take(GLANCE)));
+    let fits = |&n: &usize| fit_width(grid, 2 * n + 2);
     match (given, whole_n.filter(fits)) {
         (Some(n), _) => Rule::Named.gives(width_at(n, by_weights)),
         (None, Some(n)) => Rule::Count.gives(width_at(n, by_weights)),
@@ -81,11 +79,14 @@ fn width_of_masks(grid: &Grid<'_>, given: Option<usize>, whole_n: Option<usize>)
     }
 }
 
-/// The greatest value but one, which may be a stray.
-fn second_greatest(grid: &Grid<'_>) -> u64 {
-    let mut values = Vec::from_iter(grid.values());
-    values.sort_unstable();
-    values.iter().rev().nth(1).copied().unwrap_or(0)
+/// The width of these masks by their weights.
+pub fn width_by_ones(masks: &[u64]) -> usize {
+    width_by_weights(masks.iter().map(|mask| mask.count_ones() as usize))
+}
+
+/// Whether all values but one, which may be a stray, have no more than so many bits.
+pub fn fit_width(grid: &Grid<'_>, width: usize) -> bool {
+    grid.values().filter(|mask| mask.checked_shr(width as u32).unwrap_or(0) > 0).count() <= 1
 }
 
 /// Twenty sets out of six elements are of n = 2, even if they have two and four elements by turns.
@@ -126,7 +127,7 @@ pub fn flips(grid: &Grid<'_>, spelling: Spelling) -> Vec<u64> {
 }
 
 /// Twenty flips are of n = 2 if they name only five positions, or are five shifted copies of one
-/// block. Otherwise they may be the beginning of a larger n, and their range decides.
+/// block. Ten are a block at n = 3 if they reach its last positions. Otherwise they may be the beginning of a larger n, and their range decides.
 pub fn n_of_steps(grid: &Grid<'_>, spelling: Spelling) -> Ruled<usize> {
     let flips = flips(grid, spelling);
     let alphabet = Alphabet::of(flips.iter().copied());
@@ -137,6 +138,17 @@ pub fn n_of_steps(grid: &Grid<'_>, spelling: Spelling) -> Ruled<usize> {
         (is_within(n) && alphabet.distinct() <= 2 * n + 1) || are_shifted_blocks(&flips, n)
     };
     if let Some(n) = n_of_flips(flips.len()).filter(|_| grid.is_whole).filter(fits) {
+        return Rule::Count.gives(n);
+    }
+    // Four flips are too few to tell a block that is one too high from a beginning at n = 3.
+    let spans_block = |&n: &usize| {
+        let top = alphabet.greatest() + u64::from(alphabet.count(0) > 0);
+        let is_too_high = n > 2 && alphabet.least() == 2 && is_within(n);
+        n > 1
+            && ((2 * n as u64..=2 * n as u64 + 1).contains(&top)
+                || (is_too_high && top > 2 * n as u64))
+    };
+    if let Some(n) = n_of_block(flips.len()).filter(|_| grid.is_whole).filter(spans_block) {
         return Rule::Count.gives(n);
     }
     let positions = flips.iter().copied().filter(|&it| it != NO_VALUE && !is_cycle_size(it));
@@ -212,6 +224,12 @@ mod tests {
         assert_eq!(size(&no_modulo), (2, false, Rule::Count));
         let larger = [1, 6, 3, 7, 4, 3, 2, 5, 7, 4, 3, 1, 5, 2, 6, 5, 4, 7, 2, 6];
         assert_eq!(size(&lines([larger])), (3, false, Rule::Range));
+    }
+
+    #[test]
+    fn the_count_of_a_block_speaks_if_the_flips_span_its_positions() {
+        assert_eq!(size("2 7 4 8 5 4 3 6 8 5"), (3, false, Rule::Count));
+        assert_eq!(size(&lines([&FLIPS[..10]])).2, Rule::Range);
     }
 
     #[test]
