@@ -5,7 +5,7 @@
 //!
 //! ```sh
 //! mkdir -p corpus
-//! cargo fuzz run -s none -a reader corpus ../tests/validation/files -- \
+//! cargo fuzz run -s none -a --no-trace-compares reader corpus ../tests/validation/files -- \
 //!     -max_total_time=600 -max_len=96
 //! ```
 //!

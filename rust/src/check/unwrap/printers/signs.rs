@@ -2,8 +2,8 @@
 
 use crate::check::tally::commonest;
 
-/// Every listing has a 1, so the other digits need no mark.
-pub const TYPOGRAPHIC: &[&str] = &["１", "₀", "₁", "⎡", "⎢", "∅"];
+pub const TYPOGRAPHIC: &[&str] =
+    &["０", "１", "２", "３", "４", "５", "６", "７", "８", "９", "₀", "₁", "⎡", "⎢", "∅"];
 
 /// Full-width digits, subscripts as in `x₀`, the pieces of tall brackets, and the empty set.
 pub fn typographic(text: &str) -> String {
