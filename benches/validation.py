@@ -1,9 +1,11 @@
 """Validation from text against a plain Python loop with a set, and how it scales.
 
     python benches/validation.py [--n 13] [--format combinations]
+    python benches/validation.py --objects [--n 9]
 
 Each run is a process of its own, so that its peak memory is its own. At n = 13 the listing takes
-1.2 GB of temporary disk, and the Python loop about 3 GB of memory.
+1.2 GB of temporary disk, and the Python loop about 3 GB of memory. With --objects, a list of
+tuples is timed beside the same subsets as JSON text instead.
 """
 
 import argparse
@@ -15,7 +17,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import median_low
+from statistics import median, median_low
 from typing import NamedTuple
 
 COMMAND = [sys.executable, "-m", "middlelevels"]
@@ -72,13 +74,39 @@ def time_validate(path: Path, n: int, form: str, count: int) -> list[Run]:
     return runs
 
 
+def compare_objects(n: int) -> None:
+    """Time the two by turns, so that a drifting machine harms both alike."""
+    import middlelevels as ml
+
+    cycle = ml.Cycle(n)
+    tuples = list(map(tuple, cycle.subsets().take(cycle.size).tolist()))
+    inputs = {"list of tuples": tuples, "JSON text": json.dumps(tuples)}
+    times: dict[str, list[float]] = {name: [] for name in inputs}
+    for _ in range(5):
+        for name, listing in inputs.items():
+            began = time.perf_counter()
+            report = ml.validate(listing)
+            times[name].append(time.perf_counter() - began)
+            if (report.n, report.shift) != (n, 1):
+                raise SystemExit(f"wrong verdict: {report}")
+    print(f"n = {n}: {cycle.size:,} subsets")
+    for name, seconds in times.items():
+        print(f"{name:<18}{median(seconds):8.3f} s, at worst {max(seconds):.3f} s")
+    ratio = median(times["list of tuples"]) / median(times["JSON text"])
+    print(f"the tuples take {ratio:.2f} times as long as the text")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--n", type=int, default=13)
+    parser.add_argument("--n", type=int, help="default: 13, or 9 with --objects")
+    parser.add_argument("--objects", action="store_true", help="time tuples beside JSON text")
     parser.add_argument("--format", choices=["combinations", "subsets"], default="combinations")
     parser.add_argument("--plain", metavar="FILE", help="only run the Python loop on FILE")
     arguments = parser.parse_args()
-    n, form = arguments.n, arguments.format
+    if arguments.objects:
+        compare_objects(arguments.n or 9)
+        return
+    n, form = arguments.n or 13, arguments.format
     if arguments.plain:
         print(plain_loop(arguments.plain, n, form))
         return

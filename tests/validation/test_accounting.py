@@ -16,7 +16,7 @@ from .printers import across, headed
 ITEMS = cycle(2, 2, 3)
 FLIPS, SETS = flips_of(ITEMS), forms.sets(ITEMS)
 BODIES = [lines(ITEMS), lines(SETS), lines(FLIPS), lines([FLIPS])]
-# Too long for the trial to see its end.
+# Too long for the plan to see its end.
 LONG = list(ml.Cycle(7, 2))
 LONG_FLIPS = flips_of(LONG)
 
@@ -75,7 +75,7 @@ def test_a_start_that_is_not_the_first_item():
         check(json.dumps({"x0": ITEMS[0], "cycle": SETS[1:]}))
 
 
-def test_what_follows_the_rows_of_the_trial():
+def test_what_follows_the_rows_of_the_plan():
     for start, is_valid in [(LONG[0], True), (LONG[2], False)]:
         for footer in ("x0: {}", "{}", "# from {}"):
             assert bool(check(lines(LONG_FLIPS) + footer.format(start))) == is_valid
@@ -178,6 +178,20 @@ def test_columns_numbered_from_one(sep):
         numbered[2][1:] = rows[4]
         assert not check(sep + head + lines(numbered, sep))
     assert check(lines([range(1, 11), *blocks], sep))
+
+
+def test_column_numbers_above_more_rows_than_the_plan_sees():
+    subsets, header = forms.sets(LONG), list(range(8))
+    first = subsets.index(header)
+    for offset, has_header in [(0, False), (0, True), (100, True)]:
+        rows = subsets[first + offset :] + subsets[: first + offset]
+        report = check(lines([header] * has_header + rows, ","))
+        assert report and any("is a header" in note for note in report.notes) == has_header
+    # Here the header is also a neighbour of the first item.
+    neighbours = [at for at, row in enumerate(subsets) if set(header) - set(row) == {0}]
+    at = next(at for at in neighbours if abs(at - first) > 1)
+    with pytest.raises(ValueError, match="line 1: this row may be a header or an item"):
+        check(lines([header, *subsets[at:], *subsets[:at]], ","))
 
 
 def test_a_table_in_html():

@@ -353,6 +353,7 @@ fn check_doubtful_header(plan: &Plan, fault: Option<&Fault>, items: u64, n: usiz
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use crate::check::testing::*;
 
     #[test]
@@ -386,5 +387,19 @@ mod tests {
         };
         assert_eq!(subsets()[7], [1, 2, 4]);
         assert_eq!(outcome(&format!("a,b,c,cost\n{}", each_step(line))), "weight 7");
+    }
+
+    #[test]
+    fn a_doubtful_first_row_is_refused_once_it_proves_to_be_misread() {
+        let doubtful = |text: &str| Plan { doubtful_line: Some(1), ..plan_of(text) };
+        let as_header = doubtful(&format!("0 1 2\n{}", lines(subsets())));
+        let is_refused = |items| check_doubtful_header(&as_header, None, items, 2).is_err();
+        assert_eq!([19, 20].map(is_refused), [true, false]);
+        let as_item = doubtful(&lines(subsets()));
+        let is_refused = |earlier| {
+            let repeat = Fault { earlier: Some(earlier), ..Fault::new(Kind::Repeat, 8, "".into()) };
+            check_doubtful_header(&as_item, Some(&repeat), 8, 2).is_err()
+        };
+        assert_eq!([0, 1].map(is_refused), [true, false]);
     }
 }

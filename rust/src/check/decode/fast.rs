@@ -212,3 +212,41 @@ fn subset_lines(text: &[u8], base: u64, width: usize, masks: &mut Vec<u64>, ends
         (sum, union) = (0, 0);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Text after the lines, so that no fast path stops for want of bytes.
+    fn padded(lines: &str) -> Vec<u8> {
+        format!("{lines}{}", "#".repeat(2 * MAX_BITS)).into_bytes()
+    }
+
+    #[test]
+    fn lines_of_bits_end_at_the_first_that_is_not_plain() {
+        for odd in ["1021\n", "10O1\n", "101\n", "10011\n", "1001\r\n"] {
+            let mut masks = Vec::new();
+            bit_lines::<1>(&padded(&format!("1001\n0101\n{odd}1100\n")), 4, &mut masks);
+            assert_eq!(masks, [0b1001, 0b1010], "{odd}");
+        }
+    }
+
+    #[test]
+    fn lines_of_subsets_end_at_the_first_that_is_not_plain() {
+        for odd in ["0 1 1\n", "0 1 4\n", "0,1\n", "0 100\n"] {
+            let (mut masks, mut ends) = (Vec::new(), Vec::new());
+            subset_lines(&padded(&format!("0 3\n1 3\r\n{odd}0 1\n")), 0, 4, &mut masks, &mut ends);
+            assert_eq!((masks, ends), (vec![0b1001, 0b1010], vec![4, 9]), "{odd}");
+        }
+    }
+
+    #[test]
+    fn rows_of_an_array_are_masks_only_if_they_are_plain() {
+        assert_eq!(
+            [[1, 0, 1], [1, 2, 0]].map(|it| mask_of_bits(it.into_iter())),
+            [Some(0b101), None]
+        );
+        let mask = |elements: [u64; 2]| mask_of_subset(elements.into_iter(), 1, 4);
+        assert_eq!([[1, 4], [2, 2], [0, 1], [1, 5]].map(mask), [Some(0b1001), None, None, None]);
+    }
+}

@@ -154,3 +154,21 @@ impl Guess {
         (n.max(self.least_n).clamp(1, MAX_N), base)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn n_by_count(flips: &[u32]) -> Option<usize> {
+        let mut guess = Guess::default();
+        guess.observe(flips);
+        guess.n_by_count()
+    }
+
+    #[test]
+    fn the_count_gives_n_unless_the_flips_may_begin_a_larger_one() {
+        assert_eq!(n_by_count(&[2, 4, 3, 2, 4, 3]), Some(1));
+        assert_eq!(n_by_count(&[1, 3, 1, 5, 7, 2]), Some(1));
+        assert_eq!(n_by_count(&[1, 3, 2, 1, 5, 4]), None);
+    }
+}

@@ -97,7 +97,7 @@ pub fn layout(grid: &Grid<'_>, row_numbers: usize, hints: &Hints<'_>) -> Result<
     let can_move = grid.is_whole && grid.strips.iter().all(is_one_list);
     Ok(if can_move && has_few_long_rows(grid) {
         Rule::FewLongRows.gives(Layout::Columns { row_numbers })
-    } else if let Some(cells) = cells_of_one_item(grid).filter(|_| can_move) {
+    } else if let Some(cells) = can_move.then(|| cells_of_one_item(grid)).flatten() {
         Rule::CountOfCells.gives(Layout::Runs { row_numbers, cells })
     } else {
         Rule::BoundariesHold.gives(Layout::Rows)

@@ -153,6 +153,8 @@ mod tests {
     fn a_column_that_agrees_holds_flips() {
         let naming = FlipNaming { leads_out: false, first: 0, from_right: false };
         assert_eq!(role("", |step| FLIPS[(step + 19) % 20] - 1), Role::Flips(naming));
+        let naming = FlipNaming { leads_out: true, first: 1, from_right: true };
+        assert_eq!(role("", |step| 6 - FLIPS[step]), Role::Flips(naming));
     }
 
     #[test]
@@ -165,5 +167,11 @@ mod tests {
         assert_eq!(role("bits,cost", |_| 9), Role::SetAside);
         let text = each_step(|step| format!("{},9", strings()[step]));
         assert!(refusal(&text).contains("column 2 beside"));
+    }
+
+    #[test]
+    fn a_start_is_not_set_aside_by_its_name() {
+        let rows = each_step(|step| format!("110001,{}", FLIPS[step]));
+        assert!(refusal(&format!("start,flip\n{rows}")).contains("column 1"));
     }
 }

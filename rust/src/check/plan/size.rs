@@ -207,6 +207,10 @@ mod tests {
     fn the_count_of_sets_speaks_before_their_width() {
         let too_few = subsets().into_iter().map(|subset| subset[..2].to_vec());
         assert_eq!(size(&lines(too_few)), (2, false, Rule::Count));
+        let stuck = subsets()
+            .into_iter()
+            .map(|it| Vec::from_iter((0..6).filter(|at| *at == 0 || it.contains(at))));
+        assert_eq!(size(&lines(stuck)), (2, false, Rule::Count));
         let too_many = subsets().into_iter().map(|subset| [subset, vec![7]].concat());
         assert_eq!(size(&lines(too_many)), (3, false, Rule::Width));
     }

@@ -47,4 +47,10 @@ mod tests {
             assert_eq!(form_rule(text), Rule::OtherwiseFlips, "{text}");
         }
     }
+
+    #[test]
+    fn no_zeros_are_put_back_where_a_string_has_kept_one() {
+        assert_eq!(outcome("1001\n101\n1100"), "short 3");
+        assert!(refusal("1001\n101\n1100\n0110").contains("has 3 bits"));
+    }
 }

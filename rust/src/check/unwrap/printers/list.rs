@@ -12,7 +12,7 @@ const HEAD: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Undoing {
-    /// Without it, the text would be misread.
+    /// Without it, the text would be misread, so it is refused at once.
     Needed,
     /// Without it, the text is either read rightly or refused.
     Helpful,
@@ -24,7 +24,9 @@ struct Printer {
     name: &'static str,
     /// It runs only on a text that holds one of these, which keeps it from slowing down others.
     marks: &'static [&'static str],
+    /// Gives the text unchanged if its program did not print it.
     undo: fn(&str) -> String,
+    /// Says what becomes of a text that is too long to be undone.
     undoing: Undoing,
 }
 

@@ -80,4 +80,10 @@ mod tests {
         let octave = " Columns 1 and 2:\n\n 3 4\n\n Column 3:\n\n 1";
         assert_eq!(column_blocks(octave), "Columns 1 and 2: Column 3:\n\n3 4 1\n\n\n\n");
     }
+
+    #[test]
+    fn a_table_with_other_rows_is_no_block_of_the_first() {
+        let text = " V1\na 1\nb 2\n V1\nc 3\nd 4";
+        assert_eq!(column_blocks(text).trim_start(), text.trim_start());
+    }
 }
