@@ -14,7 +14,7 @@ use super::size::width_by_ones;
 use super::spelling::{are_flips_by_count, are_masks, pivot_of_pairs, step_as_masks};
 use crate::check::error::{Result, refuse};
 use crate::check::options::Known;
-use crate::check::table::number::MIN_BITS;
+use crate::check::table::number::{MIN_BITS, is_bit_string};
 use crate::check::table::prose::names_start;
 use crate::check::table::row::{CLOSE, OPEN, counts_up};
 use crate::check::tally::{commonest, most};
@@ -97,15 +97,17 @@ fn first_run(places: Places, has: impl Fn(usize) -> bool) -> Option<Places> {
 /// Columns of bit strings are the items, as in `7,100011,3`. Of two named ones such as
 /// `combination,vertex` the first is, unless they are the ends of edges.
 fn string_columns(grid: &Grid<'_>, heads: &Heads<'_>) -> Option<Places> {
-    if grid.width > MAX_COLUMNS {
+    if grid.width > MAX_COLUMNS || !grid.texts().any(is_bit_string) {
         return None;
     }
     let is_string = |place| {
         let column = grid.column(place);
         // In a wide row, 101 may be an element or a flip.
-        let is_number = column.alphabet().greatest() <= 2 * grid.width as u64
-            && column.texts().all(|text| !text.starts_with(b"0"));
-        column.has_bit_strings() && !is_number
+        let is_number = || {
+            column.values().all(|value| value <= 2 * grid.width as u64)
+                && column.texts().all(|text| !text.starts_with(b"0"))
+        };
+        column.has_bit_strings() && !is_number()
     };
     let places =
         first_run(0..grid.width, |place| is_string(place) && !is_start(grid, heads, place))?;
@@ -191,8 +193,14 @@ fn family_of_names(heads: &Heads<'_>, rest: &Places) -> Option<Places> {
 
 /// Columns of zeros and ones are the items, as in `1 0 0 0 1 1 3`.
 fn bit_columns(grid: &Grid<'_>, rest: &Places) -> Option<Places> {
-    let places =
-        first_run(rest.clone(), |place| grid.column(place).alphabet().is_mostly_within(1))?;
+    let places = first_run(rest.clone(), |place| {
+        most(
+            grid.strips
+                .iter()
+                .take(GLANCE)
+                .filter_map(|strip| Some(strip.cells.get(place)?.value <= 1)),
+        )
+    })?;
     (places.len() >= MIN_BITS && grid.columns(places.clone()).has_bit_rows()).then_some(places)
 }
 

@@ -158,14 +158,18 @@ pub struct Alphabet {
 impl Alphabet {
     pub fn of(values: impl Iterator<Item = u64>) -> Self {
         // Nearly all values are small, and a table counts those much faster than a map.
-        let (mut small, mut counts) = ([0; 64], BTreeMap::new());
+        const MAX_SMALL: u64 = 1 << 16;
+        let (mut small, mut large) = (Vec::new(), BTreeMap::new());
         for value in values.filter(|&value| value != NO_VALUE) {
-            match small.get_mut(value as usize) {
-                Some(count) => *count += 1,
-                None => *counts.entry(value).or_default() += 1,
+            if value > MAX_SMALL {
+                *large.entry(value).or_default() += 1;
+                continue;
+            } else if small.len() <= value as usize {
+                small.resize(value as usize + 1, 0);
             }
+            small[value as usize] += 1;
         }
-        counts.extend((0..).zip(small).filter(|&(_, count)| count > 0));
+        let counts = (0..).zip(small).filter(|&(_, count)| count > 0).chain(large).collect();
         Self { counts }
     }
 
