@@ -55,19 +55,15 @@ def flip_size(head: bytes, n: int | None) -> int | None:
 
 
 def _are_small_flips(head: bytes, size: int) -> bool:
-    """So many numbers from so small a range are flips, however wrong."""
-    if not re.fullmatch(rb"(?:[\x01-\x3f]\0{%d})++" % (size - 1), head):
+    """So many numbers from so small a range are flips, however wrong. None is an ASCII digit."""
+    if not re.fullmatch(rb"(?:[\x01-\x2f]\0{%d})++" % (size - 1), head):
         return False
     numbers = head[::size]
     if max(numbers) <= _SMALL_FLIP and 2 * max(numbers) <= len(numbers):
         return True
     # As the high bytes of wider flips, every other one would hardly vary.
-    is_varied = len(set(numbers[1::2])) > len(set(numbers)) // 2
-    return (
-        is_varied
-        and max(numbers) <= len(numbers)
-        and 2 * len(_CONTROL.findall(numbers)) > len(numbers)
-    )
+    is_varied = len(set(numbers[1::2])) > len(set(numbers)) // 3 > 1
+    return is_varied and max(numbers) <= len(numbers)
 
 
 def _conflicts(head: bytes, size: int, n: int | None) -> float:

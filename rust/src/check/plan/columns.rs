@@ -153,6 +153,11 @@ fn is_row_number(grid: &Grid<'_>, place: usize) -> bool {
     if !counts_rows(&column) || is_table_of(grid.width) {
         return false;
     }
+    // A column that goes round and round the positions of the others is one of them.
+    let (own, all) = (column.alphabet(), grid.alphabet());
+    if own.is_of_positions() && own.distinct() == all.distinct() {
+        return false;
+    }
     let rises = |other| {
         let values = Vec::from_iter(grid.column(other).values().take(GLANCE));
         most(values.windows(2).map(|two| two[0].checked_add(1) == Some(two[1])))
@@ -353,6 +358,11 @@ mod tests {
             let blocks = (0..height).map(|shift| [1, 3, 2, 4].map(|flip| flip + shift));
             assert!(plan_of(&lines(blocks)).columns.value.sides.is_empty());
         }
+    }
+
+    #[test]
+    fn a_column_that_goes_round_the_positions_has_no_row_numbers() {
+        assert_eq!(outcome(&"2 1\n3 2\n1 3\n".repeat(2)), "long 7");
     }
 
     #[test]

@@ -116,11 +116,13 @@ impl Above<'_> {
         let is_width = |value| [n + 1, 2 * n + 1, 2 * n + 2].contains(&value);
         let are_bits = matches!(form.spelling, Spelling::Strings { .. } | Spelling::Bits);
         let is_apart = self.first.len() != self.rest.width && !self.rest.is_ragged();
-        let may_be_width =
-            are_bits || (self.first.len() > 1 && (is_apart || values.clone().any(is_cycle_size)));
-        values
-            .into_iter()
-            .all(|value| value == n || is_count(value) || (may_be_width && is_width(value)))
+        // Small numbers in a row as wide as the others are an item, whatever else they are.
+        let stands_out = are_bits || is_apart || values.clone().any(is_cycle_size);
+        let is_size = |value| value == n || is_count(value);
+        match self.first.len() {
+            1 => values.into_iter().all(|value| is_size(value) || (are_bits && is_width(value))),
+            _ => stands_out && values.into_iter().all(|value| is_size(value) || is_width(value)),
+        }
     }
 
     /// Whether the row has the width and the alphabet of an item.
@@ -240,6 +242,7 @@ mod tests {
             ["2", "20", "3", "5"].map(|it| header(it, &flips).is_some()),
             [true, true, false, false]
         );
+        assert_eq!(header("2 1", "3 2\n4 3"), None);
         assert_eq!(header("20 3", &lines(subsets())), Some(HeaderKind::Sizes));
     }
 

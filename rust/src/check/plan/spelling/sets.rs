@@ -12,7 +12,7 @@ use crate::check::tally::most;
 
 /// Rows are sets if they hold about half of the elements, each once, and are not rows of flips.
 pub fn are_sets(grid: &Grid<'_>, hints: &Hints<'_>) -> bool {
-    if grid.width < 2 && !grid.is_ragged() {
+    if grid.width < 2 && !grid.is_ragged() && !grid.has_several_widths() {
         return false;
     }
     let (rows, alphabet) = (grid.lists(), grid.alphabet());
@@ -68,7 +68,9 @@ fn have_shape_of_sets(grid: &Grid<'_>, rows: &[Vec<u64>], alphabet: &Alphabet) -
     let are_near = most(neighbours(rows, are_near_sets));
     if may_be_flips {
         // Half of all pairs are sorted by chance, and one block may be sorted in every row.
-        grid.is_ragged() || (are_sorted && (is_cycle || (width > 2 && !are_blocks)))
+        let are_all_sorted = has_even_alphabet && rows.iter().all(|row| is_ascending(row));
+        let is_no_chance = is_cycle || ((width > 2 || are_all_sorted) && !are_blocks);
+        grid.is_ragged() || (are_sorted && is_no_chance)
     } else {
         grid.is_ragged()
             || are_sorted
@@ -113,6 +115,13 @@ mod tests {
         assert_eq!(form_rule(&lines(&shuffled)), Rule::RowsAreSets);
         shuffled.iter_mut().for_each(|subset| subset.reverse());
         assert_eq!(form_rule(&lines(&shuffled[..15])), Rule::RowsAreSets);
+    }
+
+    #[test]
+    fn wrong_sets_at_n_1_are_still_sets() {
+        for text in ["[[0, 3], [3], [0], [1], [0, 1], [1, 3]]", "{1, 2}\n{2, 4}\n{1, 3}\n{2, 3}"] {
+            assert_eq!((form_rule(text), verdict(text).n), (Rule::RowsAreSets, 1), "{text}");
+        }
     }
 
     #[test]
