@@ -10,7 +10,7 @@ from enum import Enum, auto
 from numbers import Integral
 from typing import Any, TypeAlias
 
-from .items import Finder
+from .finder import Finder
 
 # Libraries differ on whether they print it after a date.
 _MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[T ]00:00:00(\.0+)?$")

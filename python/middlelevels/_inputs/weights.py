@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .containers import Contents, read, shape_of
+from .finder import Finder
 from .graphs import DEFAULT_WEIGHT, adjacency, edges, is_graph
-from .items import Finder, Items
+from .items import Items
 from .labels import (
     Kind,
     Order,
