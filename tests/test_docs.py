@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
+import middlelevels as ml
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 pages = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -44,3 +46,10 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_listing_in_the_readme():
+    cycle = ml.Cycle(1)
+    rows = zip(cycle.subsets(), cycle, cycle.flips(), strict=True)
+    listing = "".join(f"{{{a}, {b}}}   {bits}   {flip}\n" for (a, b), bits, flip in rows)
+    assert listing in PAGES[0].read_text("utf-8")
