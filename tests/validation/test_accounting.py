@@ -129,7 +129,7 @@ def test_numbers_that_nothing_explains(text, message):
 def test_a_named_form_gets_a_verdict():
     assert check(lines(SETS), form="subsets")
     assert check(lines(SETS), form="flips").form == "flips"
-    masks = lines(forms.masks(ITEMS)[:2])
+    masks = lines(forms.masks(["100011", "011100"]))
     assert (check(masks).form, check(masks, form="masks").n) == ("flips", 2)
 
 

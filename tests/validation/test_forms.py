@@ -90,6 +90,25 @@ def test_row_numbers_in_the_last_column():
         assert verdict(lines(rows, ",", around)) == (None, 7, size(7), 2, False)
 
 
+@pytest.mark.parametrize("shift", [1, 2])
+def test_two_masks_are_a_block(shift):
+    for offset in range(size(1)):
+        block = cycle(1, shift, offset)[:2]
+        assert verdict(repr(forms.masks(block))) == (None, 1, size(1), shift, True)
+    assert verdict("5 12", form="flips")[:2] == (("short", 3), 6)
+
+
+@pytest.mark.parametrize("shift", [1, 2, 3, 4])
+def test_a_block_of_swaps_under_a_header_is_no_cycle_of_a_smaller_n(shift):
+    # With the header `0,1` there are five rows, as in an open cycle at n = 1.
+    write = (forms.OF_FLIPS | forms.OF_WHOLE_FLIPS)["pandas-swaps-no-index"]
+    for offset in range(size(2)):
+        items = cycle(2, shift, offset)
+        block = flips_of(items)[: block_size(2)]
+        if max(block) > 3:
+            assert verdict(write(items[0], block)) == (None, 2, size(2), shift, True)
+
+
 def test_two_digits_need_an_option():
     with pytest.raises(ValueError, match="line 1: 13 may be one flip or two; give --n"):
         check("13")

@@ -158,11 +158,14 @@ impl Above<'_> {
     fn is_whole_without_it(&self, count: usize) -> bool {
         let form = self.plan.form.value;
         let are_steps = form.spelling.is_steps();
-        let is_whole_with_it =
-            are_steps && self.first.len() <= 2 && n_of_flips(count + 1).is_some();
-        let is_pair_of_pandas = self.first.is_delimited() && !self.can_lead();
+        let n_with_it = n_of_flips(count + 1).filter(|_| are_steps && self.first.len() <= 2);
+        let Some(n_with_it) = n_with_it else {
+            return n_of_listing(count, are_steps) == Some(form.n);
+        };
+        let has_room = self.rest.alphabet().greatest() <= 2 * n_with_it as u64 + 1;
+        let is_pair_of_pandas = self.first.is_delimited() && !(has_room && self.can_lead());
         n_of_listing(count, are_steps) == Some(form.n)
-            && (!is_whole_with_it || self.is_zero_above_flips_from_one() || is_pair_of_pandas)
+            && (self.is_zero_above_flips_from_one() || is_pair_of_pandas)
     }
 
     fn is_zero_above_flips_from_one(&self) -> bool {

@@ -7,9 +7,6 @@ use crate::check::plan::size::{fit_width, width_by_ones};
 use crate::check::table::number::{NO_VALUE, digits};
 use crate::check::tally::most;
 
-/// The ones of a mask at n = 3.
-const MIN_ONES_OF_TWO_MASKS: u32 = 4;
-
 /// Numbers such as `49 56 41` are masks if they change by one or two bits at a time, or have the
 /// count and the size of a cycle's masks. Flips come again and again, and fill their range.
 pub fn are_masks(grid: &Grid<'_>, n: Option<usize>) -> bool {
@@ -29,8 +26,8 @@ pub fn are_masks(grid: &Grid<'_>, n: Option<usize>) -> bool {
     masks.dedup();
     match masks[..] {
         [only] => is_lone_mask(only),
-        // Two small flips may well differ by a swap.
-        [first, _] => first.count_ones() >= MIN_ONES_OF_TWO_MASKS && step_as_masks(&masks),
+        // Two flips such as 4 and 5 too often differ in one bit, so it takes a swap.
+        [first, second] => first.count_ones() == second.count_ones() && step_as_masks(&masks),
         _ => step_as_masks(&masks) || (have_size_of_masks(grid, &masks) && !recur_as_flips(grid)),
     }
 }
@@ -77,9 +74,11 @@ mod tests {
         assert_eq!(form_rule(&lines(masks[..7].chunks(1))), Rule::NumbersAreMasks);
         fastrand::Rng::with_seed(1).shuffle(&mut masks);
         assert_eq!(form_rule(&lines(masks.chunks(1))), Rule::NumbersAreMasks);
-        for text in ["[5, 7, 3, 6, 4, 5, 7, 3, 2]", "[7, 15, 4, 11, 3, 7, 11]", "[3, 6]"] {
+        for text in ["[5, 7, 3, 6, 4, 5, 7, 3, 2]", "[7, 15, 4, 11, 3, 7, 11]", "[4, 5]"] {
             assert_eq!(form_rule(text), Rule::OtherwiseFlips, "{text}");
         }
-        assert_eq!([form_rule("[225, 232]"), form_rule("7190714539")], [Rule::NumbersAreMasks; 2]);
+        for text in ["[9, 10]", "[225, 232]", "7190714539"] {
+            assert_eq!(form_rule(text), Rule::NumbersAreMasks, "{text}");
+        }
     }
 }
