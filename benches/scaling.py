@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from harness import drain, header, medians, process, random_cycle, require, row, seconds
+from harness import drain, header, medians, process, random_cycle, require, row
 
 import middlelevels as ml
 
@@ -14,6 +14,7 @@ LOOK_UPS = 5000
 #: Enough for a median and a worst, at a tenth of a second each.
 COARSE_LOOK_UPS = 41
 WALKED = 1 << 26
+CALLS = ["`cycle[i]`", "`cycle.index(x)`"]
 
 
 def drain_flips(part: ml.Segment) -> int:
@@ -30,22 +31,28 @@ def build_on_one_thread(n: int) -> ml.Checkpoints:
         return ml.Checkpoints.build(n, executor=pool)
 
 
-def first_look_ups(n: int, seed: int) -> tuple[float, float]:
-    """The times of ``cycle[i]`` and of ``index``, each the first look-up in a cycle of its own."""
-    cycle, twin = random_cycle(n, seed), random_cycle(n, seed)
-    i, found = random.Random(seed).randrange(cycle.size), []
-    forward = seconds(lambda: found.append(cycle[i]))
-    return forward, seconds(lambda: require(twin.index(found[0]) == i, "index"))
+def first_look_ups(n: int, seed: int) -> tuple[float, list[float]]:
+    """The time of a step, and those of ``CALLS``, each the first look-up in a cycle of its own."""
+    cycle = random_cycle(n, seed)
+    i = random.Random(seed).randrange(cycle.size)
+    item = cycle[i]
+    walk, *times = medians(
+        partial(drain_flips, cycle[:WALKED]),
+        lambda: require(random_cycle(n, seed)[i] == item, "cycle[i]"),
+        lambda: require(random_cycle(n, seed).index(item) == i, "index"),
+    )
+    return walk / WALKED, times
 
 
 def shipped_tables() -> None:
     header("n", "call", "median, ms", "worst", "median, in steps", "worst")
     for n in (20, 22, 24):
-        times = zip(*(first_look_ups(n, seed) for seed in range(COARSE_LOOK_UPS)), strict=True)
-        step = medians(partial(drain_flips, random_cycle(n)[:WALKED]))[0] / WALKED
-        for name, column in zip(["`cycle[i]`", "`cycle.index(x)`"], times, strict=True):
-            both = statistics.median(column), max(column)
-            row(str(n), name, *(f"{t * 1e3:.3g}" for t in both), *(f"{t / step:.2g}" for t in both))
+        runs = [first_look_ups(n, seed) for seed in range(COARSE_LOOK_UPS)]
+        for column, call in enumerate(CALLS):
+            ms = [times[column] * 1e3 for _, times in runs]
+            steps = [times[column] / step for step, times in runs]
+            figures = statistics.median(ms), max(ms), statistics.median(steps), max(steps)
+            row(str(n), call, *(f"{figure:.3g}" for figure in figures))
 
 
 def plain_loop(part: ml.Segment) -> int:

@@ -7,11 +7,14 @@ use super::{Cuts, Piece, Table};
 use crate::construction::arithmetic::block_size;
 use crate::{Backend, Error};
 
-/// A table has about this many checkpoints at most, which is 280 kB.
-const MOST_CHECKPOINTS: u64 = 1 << 14;
+/// A table has about this many checkpoints, which is 280 kB, if its spacing allows.
+const USUAL_CHECKPOINTS: u64 = 1 << 14;
 
 /// This many steps take about a millisecond, so closer checkpoints would not repay their bytes.
 const LEAST_SPACING: u64 = 1 << 20;
+
+/// This many steps take about a tenth of a second. With any fewer, the tables would pass 1.5 MB.
+const GREATEST_SPACING: u64 = 126_000_000;
 
 /// Each piece begins with a checkpoint of its own, so pieces are much longer than the spacing.
 const CHECKPOINTS_IN_A_PIECE: u64 = 32;
@@ -19,7 +22,7 @@ const CHECKPOINTS_IN_A_PIECE: u64 = 32;
 /// The steps from one checkpoint of a coarse table to the next, to within a few trees.
 pub fn coarse_spacing(n: usize) -> Result<u64, Error> {
     let block_size = block_size(n).ok_or(Error::Uncut(n))?;
-    Ok((block_size / MOST_CHECKPOINTS).max(LEAST_SPACING))
+    Ok((block_size / USUAL_CHECKPOINTS).clamp(LEAST_SPACING, GREATEST_SPACING))
 }
 
 /// Walks a whole block to make the coarse table of `n`. The result does not depend on `threads`.
