@@ -135,8 +135,11 @@ fn bit_lines<const PARTS: usize>(text: &[u8], width: usize, masks: &mut Vec<u64>
     let (stride, first_of_end, wanted) = (width + end.len(), end[0], all_ones(width));
     for line in text.windows(LANES * PARTS + "\r\n".len()).step_by(stride).take(PIECE) {
         let parts = line.as_chunks().0.iter().map(|&part| u8x32::from(part));
-        let find = |bit| parts.clone().map(move |it| it.simd_eq(u8x32::splat(bit)).to_bitmask());
-        let [zeros, ones] = b"01".map(|bit| find(bit).rfold(0, |all, it| all << LANES | it as u64));
+        let places_of = |bit| {
+            let places = parts.clone().map(|part| part.simd_eq(u8x32::splat(bit)).to_bitmask());
+            places.rfold(0, |all, it| all << LANES | u64::from(it))
+        };
+        let (zeros, ones) = (places_of(b'0'), places_of(b'1'));
         let has_stray = !(zeros | ones) & wanted != 0;
         if has_stray || [line[width], line[stride - 1]] != [first_of_end, b'\n'] {
             break;
