@@ -159,13 +159,12 @@ impl Above<'_> {
         let form = self.plan.form.value;
         let are_steps = form.spelling.is_steps();
         let n_with_it = n_of_flips(count + 1).filter(|_| are_steps && self.first.len() <= 2);
-        let Some(n_with_it) = n_with_it else {
-            return n_of_listing(count, are_steps) == Some(form.n);
+        let is_of_pandas = |n: usize| {
+            let has_room = self.rest.alphabet().greatest() <= 2 * n as u64 + 1;
+            let is_stray_pair = self.first.is_delimited() && !(has_room && self.can_lead());
+            self.is_zero_above_flips_from_one() || is_stray_pair
         };
-        let has_room = self.rest.alphabet().greatest() <= 2 * n_with_it as u64 + 1;
-        let is_pair_of_pandas = self.first.is_delimited() && !(has_room && self.can_lead());
-        n_of_listing(count, are_steps) == Some(form.n)
-            && (self.is_zero_above_flips_from_one() || is_pair_of_pandas)
+        n_of_listing(count, are_steps) == Some(form.n) && n_with_it.is_none_or(is_of_pandas)
     }
 
     fn is_zero_above_flips_from_one(&self) -> bool {
